@@ -1,0 +1,173 @@
+"""The `dpgh` command. It reaches the library through lazy names, so that `--help` is instant."""
+
+from fractions import Fraction
+from typing import Any
+
+import click
+
+import dpgh
+from dpgh.cli import options
+from dpgh.cli.running import HELP, progress_option, run, say
+from dpgh.files.json_text import json_text
+from dpgh.files.output import check_destination, write_whole
+from dpgh.model.numbers import as_epsilon
+
+
+@click.group("dpgh", context_settings=HELP)
+@click.version_option(package_name="dpgh")
+def cli() -> None:
+    """Release differentially private cuts and Gomory-Hu trees, and query them."""
+
+
+def _epsilon(text: str | None) -> Fraction:
+    if text is None:
+        raise click.UsageError("--epsilon is needed for a private release")
+    return as_epsilon(text)
+
+
+def _read(path: str, output: str, reading: dict[str, Any]) -> dpgh.Graph:
+    check_destination(output, path, reading["vertices"])
+    return dpgh.read_graph(path, **reading)
+
+
+@cli.command()
+@click.argument("path", metavar="GRAPH")
+@click.option(
+    "--method",
+    type=click.Choice(["paper", "filter", "exact"]),
+    default="paper",
+    show_default=True,
+    help="'filter' is the accurate one on real graphs; 'exact' is not private.",
+)
+@options.releasing
+@progress_option
+@options.reading
+def tree(
+    path: str,
+    method: str,
+    epsilon: str | None,
+    resolution: int,
+    seed: int | None,
+    output: str,
+    **reading: Any,
+) -> None:
+    """Release a Gomory-Hu tree of GRAPH."""
+    if method == "exact":
+        if epsilon is not None:
+            raise click.UsageError("--method exact is not private, so it takes no --epsilon")
+        dpgh.write_tree(dpgh.exact_tree(_read(path, output, reading)), output)
+        say("warning", "an exact tree is not private")
+        return
+    budget, graph = _epsilon(epsilon), _read(path, output, reading)
+    released = dpgh.private_tree(graph, budget, method=method, resolution=resolution, seed=seed)
+    dpgh.write_tree(released, output)
+    paper, filtered = (
+        dpgh.error_bound("gomory-hu", graph.n, budget, method=m, resolution=resolution)
+        for m in ("paper", "filter")
+    )
+    if method == "paper" and filtered.max_cut_error < paper.max_cut_error:
+        say(
+            "note",
+            f"for {graph.n} vertices at this epsilon the paper's method guarantees a cut error of "
+            f"{float(paper.max_cut_error):.3g}, which is weaker than the "
+            f"{float(filtered.max_cut_error):.3g} of --method filter",
+        )
+
+
+@cli.command()
+@click.argument("path", metavar="GRAPH")
+@click.option("--source", multiple=True, required=True, metavar="A", help="May repeat.")
+@click.option("--sink", multiple=True, required=True, metavar="B", help="May repeat.")
+@options.releasing
+@options.reading
+def cut(
+    path: str,
+    source: tuple[str, ...],
+    sink: tuple[str, ...],
+    epsilon: str | None,
+    resolution: int,
+    seed: int | None,
+    output: str,
+    **reading: Any,
+) -> None:
+    """Release the sources' side of a minimum cut."""
+    budget, graph = _epsilon(epsilon), _read(path, output, reading)
+    result = dpgh.private_cut(graph, source, sink, budget, resolution=resolution, seed=seed)
+    _write(output, {"format": "dpgh.cut/1", **vars(result)})
+
+
+@cli.command()
+@click.argument("path", metavar="GRAPH")
+@click.option("--terminal", multiple=True, required=True, metavar="A", help="Give two or more.")
+@options.releasing
+@options.reading
+def isolate(
+    path: str,
+    terminal: tuple[str, ...],
+    epsilon: str | None,
+    resolution: int,
+    seed: int | None,
+    output: str,
+    **reading: Any,
+) -> None:
+    """Release a minimum isolating cut for each terminal."""
+    budget, graph = _epsilon(epsilon), _read(path, output, reading)
+    result = dpgh.private_isolating_cuts(graph, terminal, budget, resolution=resolution, seed=seed)
+    _write(output, {"format": "dpgh.isolating-cuts/1", **vars(result)})
+
+
+@cli.command()
+@click.argument("path", metavar="TREE")
+@click.argument("pair", metavar="[A B]", nargs=-1)
+@click.option("--global", "lightest", is_flag=True, help="The global minimum cut.")
+@click.option("--k", type=int, metavar="K", help="A minimum k-cut, within a factor of 2.")
+@click.option("--all-pairs", is_flag=True, help="The value for every pair.")
+@options.output
+def query(
+    path: str, pair: tuple[str, ...], lightest: bool, k: int | None, all_pairs: bool, output: str
+) -> None:
+    """Answer from TREE alone, at no further cost in privacy."""
+    if len(pair) not in (0, 2) or [bool(pair), lightest, k is not None, all_pairs].count(True) != 1:
+        raise click.UsageError("ask for one of: two vertices, --global, --k K or --all-pairs")
+    check_destination(output, path)
+    saved = dpgh.read_tree(path)
+    if all_pairs:
+        _write(output, {"pairs": list(dpgh.all_pairs(saved))})
+    elif k is not None:
+        _write(output, {"parts": dpgh.min_k_cut(saved, k)})
+    else:
+        _write(output, vars(dpgh.min_cut(saved, *pair) if pair else dpgh.global_min_cut(saved)))
+
+
+@cli.command()
+@click.argument("path", metavar="TREE")
+@click.option(
+    "--format",
+    "kind",
+    type=click.Choice(["csv", "graphml", "dot", "json"]),
+    help="[default: from the output's suffix, else json]",
+)
+@options.output
+def export(path: str, kind: str | None, output: str) -> None:
+    """Convert TREE to CSV, GraphML or DOT."""
+    check_destination(output, path)
+    dpgh.write_tree(dpgh.read_tree(path), output, format=kind)
+
+
+@cli.command()
+@click.argument("path", metavar="TREE")
+@click.option("-o", "--output", metavar="FILE", required=True, help="A .svg, .png or .pdf file.")
+def draw(path: str, output: str) -> None:
+    """Draw TREE."""
+    from dpgh.files.drawing import draw_tree
+
+    check_destination(output, path)
+    draw_tree(dpgh.read_tree(path), output)
+
+
+def _write(output: str, result: dict[str, Any]) -> None:
+    write_whole(output, json_text(result) + "\n")
+
+
+def main() -> None:
+    run(cli)

@@ -1,0 +1,1 @@
+"""Exact cuts on integer graphs. Nothing here is private."""

@@ -1,0 +1,106 @@
+"""The graph that algorithms work on: vertices 0..n-1 and whole numbers of grid steps."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from dpgh.cuts.integers import Indices, Integers, indices, integers, sum_by
+from dpgh.errors import InputError
+from dpgh.model.numbers import DEFAULT_RESOLUTION, Number, Weight, as_count, as_weight
+
+Side = frozenset[int]
+
+
+def to_grid(weight: Weight, resolution: int) -> int:
+    """⌊weight · resolution + ½⌋.
+
+    Weights at most 1 apart end at most `resolution` steps apart. Rounding halves to even would
+    not do: it sends 0.5 and 1.5 to 0 and 2.
+    """
+    return (2 * weight * resolution + 1) // 2
+
+
+@dataclass(frozen=True, eq=False)
+class GridGraph:
+    """Edge i joins `u[i]` and `v[i]` with `w[i]` steps. Parallel edges add up; there is no loop.
+
+    `n` and `resolution` (steps per unit of weight) are public, the arrays private. A neighbouring
+    graph differs by at most `resolution` steps on one pair.
+    """
+
+    n: int
+    u: Indices
+    v: Indices
+    w: Integers
+    resolution: int
+
+    @staticmethod
+    def from_edges(
+        n: int, edges: Iterable[tuple[int, int, Number]], resolution: int = DEFAULT_RESOLUTION
+    ) -> GridGraph:
+        """Add up each pair's weight, then round it to the grid."""
+        resolution = as_count(resolution, "resolution")
+        totals: dict[tuple[int, int], Weight] = {}
+        for a, b, weight in edges:
+            if not (0 <= a < n and 0 <= b < n):
+                raise InputError(f"edge {a}-{b} has an end outside 0..{n - 1}")
+            if a != b:
+                pair = (a, b) if a < b else (b, a)
+                totals[pair] = totals.get(pair, 0) + as_weight(weight, "a weight")
+        u, v = np.array(list(totals), dtype=np.int64).reshape(-1, 2).T
+        w = integers([to_grid(total, resolution) for total in totals.values()])
+        return GridGraph(n, u, v, w, resolution)
+
+    def cut_weight(self, side: Collection[int]) -> int:
+        """w(S): the steps on edges with exactly one end in the side."""
+        inside = np.zeros(self.n, dtype=bool)
+        inside[indices(side)] = True
+        return int(self.w[inside[self.u] != inside[self.v]].sum())
+
+
+def degrees(graph: GridGraph) -> Integers:
+    return integers(sum_by(graph.u, graph.w, graph.n) + sum_by(graph.v, graph.w, graph.n))
+
+
+def with_edges(graph: GridGraph, u: Indices, v: Indices, w: Integers) -> GridGraph:
+    """A graph with the same vertices and grid, and these edges only."""
+    return GridGraph(graph.n, u, v, integers(w), graph.resolution)
+
+
+def plus_star(graph: GridGraph, centre: int, ends: Indices, weights: Integers) -> GridGraph:
+    """The graph with an edge added from the centre to each of the ends."""
+    return with_edges(
+        graph,
+        np.concatenate([graph.u, ends]),
+        np.concatenate([graph.v, np.full(len(ends), centre)]),
+        np.concatenate([graph.w, weights]),
+    )
+
+
+def contract(graph: GridGraph, label: Indices) -> GridGraph:
+    """Merge the vertices that share a label; the label is the merged vertex's number."""
+    n = int(label.max()) + 1
+    u, v = label[graph.u], label[graph.v]
+    between = u != v
+    keys = (np.minimum(u, v) * n + np.maximum(u, v))[between]
+    pairs, pair_of_edge = np.unique(keys, return_inverse=True)
+    w = sum_by(pair_of_edge, graph.w[between], len(pairs))
+    return GridGraph(n, pairs // n, pairs % n, w, graph.resolution)
+
+
+def merging(n: int, groups: Sequence[Collection[int]]) -> Indices:
+    """Labels that contract the i-th of some disjoint groups to i, and number the rest after."""
+    label = np.full(n, -1)
+    for number, group in enumerate(groups):
+        label[indices(group)] = number
+    rest = label < 0
+    label[rest] = len(groups) + np.arange(rest.sum())
+    return label
+
+
+def disjoint_cut_weights(graph: GridGraph, sides: Sequence[Side]) -> Integers:
+    """w(S) for each of some disjoint sides."""
+    return degrees(contract(graph, merging(graph.n, sides)))[: len(sides)]

@@ -1,0 +1,28 @@
+"""A tree without weights, and what its cuts weigh in a graph."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from dpgh.cuts.grid import GridGraph
+from dpgh.cuts.integers import Integers, integers
+from dpgh.model.rooted import Pair, hang
+
+
+@dataclass(frozen=True)
+class Shape:
+    """The paper's (T, f) without weights: edges between terminals, and each vertex's terminal."""
+
+    edges: tuple[Pair, ...]
+    owner: tuple[int, ...]
+
+
+def tree_cut_weights(graph: GridGraph, shape: Shape) -> Integers:
+    """For each edge of the shape, the weight in the graph of the cut that removing it makes."""
+    tree = hang(shape.edges, shape.owner[0])
+    place = np.array([tree.span[terminal][0] for terminal in shape.owner], dtype=np.int32)
+    u, v = place[graph.u], place[graph.v]
+    return integers(
+        graph.w[((start <= u) & (u < stop)) != ((start <= v) & (v < stop))].sum()
+        for start, stop in (tree.span[tree.child(a, b)] for a, b in shape.edges)
+    )

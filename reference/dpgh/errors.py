@@ -1,0 +1,21 @@
+"""The errors and warnings that a caller can expect."""
+
+
+class DpghError(Exception):
+    """Base of every expected error. Its text is one line, fit to show to a user."""
+
+
+class InputError(DpghError, ValueError):
+    """A graph, tree, file or parameter that cannot be used."""
+
+
+class BudgetSpentError(DpghError):
+    """Algorithm 4 aborted at its depth limit. The ε of this run is spent all the same."""
+
+
+class NotPrivateWarning(UserWarning):
+    """The result is less private than its ε suggests."""
+
+
+class EncodingGuessWarning(UserWarning):
+    """A file was not Unicode, and its names were read with a guessed code page."""

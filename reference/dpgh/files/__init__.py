@@ -1,0 +1,1 @@
+"""Reading graphs and trees, and writing results."""

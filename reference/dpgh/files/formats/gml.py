@@ -1,0 +1,57 @@
+"""GML. networkx's reader refuses files in wide use, with repeated arcs or without labels."""
+
+import html
+import re
+from dataclasses import dataclass, field
+
+from dpgh.errors import InputError
+from dpgh.files.formats.attributed import Element, from_elements
+from dpgh.files.limits import check_nesting
+from dpgh.files.listing import Listing
+from dpgh.files.options import ReadOptions
+
+_TOKEN = re.compile(r'\s+|#[^\n]*|("[^"]*"|[\[\]"]|[^\s\[\]"]+)')
+
+
+@dataclass
+class _Block:
+    key: str
+    line: int
+    values: dict[str, str] = field(default_factory=dict)
+    blocks: list["_Block"] = field(default_factory=list)
+
+
+def parse_gml(text: str, options: ReadOptions) -> Listing:
+    graphs = [block for block in _parse_blocks(text) if block.key == "graph"]
+    if len(graphs) != 1:
+        raise InputError(f"expected GML with one graph, but found {len(graphs)}")
+    nodes, edges = (
+        [Element(b.values, f"line {b.line}") for b in graphs[0].blocks if b.key == kind]
+        for kind in ("node", "edge")
+    )
+    return from_elements(nodes, edges, options)
+
+
+def _parse_blocks(text: str) -> list[_Block]:
+    stack, key, line = [_Block("", 1)], None, 1
+    for match in _TOKEN.finditer(text):
+        token = match[1]
+        line += match[0].count("\n")
+        if token is None:
+            continue
+        if key is None and token == "]" and len(stack) > 1:
+            stack.pop()
+        elif key is None and token.isidentifier():
+            key = token
+        elif key is None or token in ("]", '"') or key in stack[-1].values.keys() - {"comment"}:
+            raise InputError(f"line {line}: unexpected {token[:40]!r} in GML")
+        elif token == "[":
+            stack[-1].blocks.append(_Block(key, line))
+            stack.append(stack[-1].blocks[-1])
+            check_nesting(len(stack))
+            key = None
+        else:
+            stack[-1].values[key], key = html.unescape(token.strip('"')), None
+    if len(stack) > 1 or key is not None:
+        raise InputError(f"line {line}: the GML ends too early")
+    return stack[0].blocks

@@ -1,0 +1,91 @@
+"""Saved trees: the `dpgh.tree/1` format, and trees as edge lists."""
+
+import re
+from dataclasses import dataclass
+from fractions import Fraction
+from pathlib import Path
+from typing import Any
+
+from dpgh.errors import InputError
+from dpgh.files import exports
+from dpgh.files.graphs import parse_listing
+from dpgh.files.json_text import json_text, parse_json
+from dpgh.files.limits import check_vertex_count
+from dpgh.files.options import ReadOptions
+from dpgh.files.output import write_whole
+from dpgh.files.text import FilePath, located, read_text
+from dpgh.model.graph import Name, sorted_names
+from dpgh.model.numbers import Weight
+from dpgh.model.tree import Privacy, Tree
+
+FORMAT = "dpgh.tree/1"
+
+
+@dataclass(frozen=True)
+class ClaimedTree:
+    """What a file holds, whether or not that is a tree."""
+
+    vertices: tuple[Name, ...]
+    edges: tuple[tuple[Name, Name, Weight], ...]
+    privacy: Privacy
+
+
+def read_tree(path: FilePath) -> Tree:
+    """A tree saved as JSON, or in any format that `read_graph` reads."""
+    claimed = read_claimed_tree(path)
+    with located(path):
+        return Tree(claimed.vertices, claimed.edges, claimed.privacy)
+
+
+def read_claimed_tree(path: FilePath, options: ReadOptions | None = None) -> ClaimedTree:
+    options = options or ReadOptions()
+    with located(path):
+        text = read_text(path, options.encoding)
+        data = parse_json(text) if re.match(r'\s*\{\s*"', text) else {}
+        if data and "nodes" not in data:
+            return _from_json(data)
+        listing = parse_listing(text, path, options)
+    rows = [row for row in listing.rows if row.a < row.b or not listing.mirrored]
+    if listing.vertices is not None:
+        return ClaimedTree(sorted_names(listing.vertices), tuple(row[:3] for row in rows), {})
+    edges = tuple((exports.unguard(r.a), exports.unguard(r.b), r.weight) for r in rows)
+    return ClaimedTree(sorted_names(end for edge in edges for end in edge[:2]), edges, {})
+
+
+def _from_json(data: dict[str, Any]) -> ClaimedTree:
+    if data.get("format") != FORMAT:
+        raise InputError(f"expected the format {FORMAT!r}, not {data.get('format')!r}")
+    vertices, edges, privacy = data.get("vertices"), data.get("edges"), data.get("privacy") or {}
+    if not isinstance(vertices, list) or not all(type(v) in (str, int) for v in vertices):
+        raise InputError('"vertices" must be a list of names')
+    if not isinstance(edges, list) or not isinstance(privacy, dict):
+        raise InputError('"edges" must be a list, and "privacy" an object')
+    check_vertex_count(len(vertices))
+    for number, edge in enumerate(edges, start=1):
+        kinds = [type(item) for item in edge] if isinstance(edge, list) else []
+        if len(kinds) != 3 or not {*kinds[:2]} <= {str, int} or kinds[2] not in (int, Fraction):
+            raise InputError(f"edge {number} must be [name, name, finite number]")
+    return ClaimedTree(tuple(vertices), tuple(map(tuple, edges)), privacy)
+
+
+def _to_json(tree: Tree) -> str:
+    fields = {"vertices": tree.vertices, "edges": tree.edges, "privacy": dict(tree.privacy)}
+    return json_text({"format": FORMAT, **fields}) + "\n"
+
+
+WRITERS = {
+    "json": _to_json,
+    "csv": exports.to_csv,
+    "graphml": exports.to_graphml,
+    "dot": exports.to_dot,
+}
+
+
+def write_tree(tree: Tree, path: FilePath, *, format: str | None = None) -> None:
+    """Save as json, csv, graphml or dot: by default as the suffix says, and otherwise as JSON.
+
+    Only JSON keeps `tree.privacy`. "-" is standard output.
+    """
+    if format not in (None, *WRITERS):
+        raise InputError(f"format must be one of {list(WRITERS)}, not {format!r}")
+    write_whole(path, WRITERS.get(format or Path(path).suffix[1:].lower(), _to_json)(tree))

@@ -1,0 +1,1 @@
+"""The values that users hold: named graphs, trees and exact numbers."""

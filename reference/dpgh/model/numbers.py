@@ -1,0 +1,82 @@
+"""Exact numbers: weights and privacy parameters are integers or fractions, never floats."""
+
+from decimal import Decimal, InvalidOperation
+from fractions import Fraction
+from numbers import Integral, Real
+
+from dpgh.errors import InputError
+
+Weight = int | Fraction
+Number = int | float | Fraction | Decimal
+
+MAX_EXPONENT = 1000
+"""A decimal's exponent is limited so that a few bytes of input cannot fill the memory."""
+
+DEFAULT_RESOLUTION = 10**6
+DEFAULT_BETA = Fraction(1, 100)
+
+
+def exact(value: object, what: str) -> Weight:
+    """The value as an exact number. A float stands for the decimal that it prints as.
+
+    Only an integer type gives an `int`: 3.0 gives `Fraction(3)`, which tells a checker that the
+    number may have been rounded.
+    """
+    if isinstance(value, Fraction):
+        return value
+    if isinstance(value, int | Integral):
+        return int(value)
+    try:
+        decimal = Decimal(str(value)) if isinstance(value, Real | Decimal | str) else None
+    except InvalidOperation:
+        decimal = None
+    if decimal is None or not decimal.is_finite():
+        raise InputError(f"{what} must be a finite number, not {value!r}")
+    if abs(decimal.adjusted()) > MAX_EXPONENT:
+        raise InputError(f"{what} has an exponent beyond the limit of ±{MAX_EXPONENT}")
+    return Fraction(decimal)
+
+
+def as_weight(value: object, what: str) -> Weight:
+    weight = exact(value, what)
+    if weight < 0:
+        raise InputError(f"{what} must not be negative, but is {value}")
+    return weight
+
+
+def as_epsilon(value: object) -> Fraction:
+    epsilon = Fraction(exact(value, "epsilon"))
+    if epsilon <= 0:
+        raise InputError(f"epsilon must be positive, not {value}")
+    if not Fraction(1, 10**100) <= epsilon <= 10**100:
+        raise InputError(f"epsilon must lie between 1e-100 and 1e100, not {value}")
+    return epsilon
+
+
+def as_probability(value: object, what: str) -> Fraction:
+    probability = Fraction(exact(value, what))
+    if not 0 < probability < 1:
+        raise InputError(f"{what} must lie strictly between 0 and 1, not {value}")
+    return probability
+
+
+def as_count(value: object, what: str, least: int = 1) -> int:
+    if not isinstance(value, int | Integral) or int(value) < least:
+        raise InputError(f"{what} must be a whole number of at least {least}, not {value!r}")
+    return int(value)
+
+
+def ratio(numerator: int, denominator: int) -> Weight:
+    """The quotient, as an `int` where it is whole."""
+    whole, remainder = divmod(numerator, denominator)
+    return Fraction(numerator, denominator) if remainder else whole
+
+
+def decimal_text(value: Weight) -> str:
+    """The number in plain decimals: exact if they end, else to at least 17 significant digits."""
+    places = value.denominator.bit_length()
+    if 10**places % value.denominator:
+        places = len(str(value.denominator)) + 17
+    digits = str(round(abs(value) * 10**places)).rjust(places + 1, "0")
+    text = f"{digits[:-places]}.{digits[-places:]}".rstrip("0").rstrip(".")
+    return f"-{text}" if value < 0 else text

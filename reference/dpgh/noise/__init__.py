@@ -1,0 +1,1 @@
+"""The one door for randomness, and the exact samplers behind it."""

@@ -1,0 +1,68 @@
+"""The noise source: the only way from private weights to anything that is released.
+
+An algorithm may branch on what the source returns and on public values, and on nothing else.
+`dpgh-check replay` holds it to that, and adds up the cost that each method states.
+"""
+
+from collections.abc import Collection, Iterable
+from contextlib import AbstractContextManager, nullcontext
+from fractions import Fraction
+
+from dpgh.cuts.flow import free_vertices, min_side
+from dpgh.cuts.grid import GridGraph, Side
+from dpgh.cuts.integers import Integers, integers
+from dpgh.errors import InputError
+from dpgh.model.numbers import Number, as_count, exact
+from dpgh.noise.batch import laplace_noise
+from dpgh.noise.bits import RandomBits
+from dpgh.noise.sampler import exponential_choice
+
+
+class NoiseSource:
+    """Values and scales are both in grid steps. With a seed, nothing drawn is private."""
+
+    def __init__(self, seed: int | None = None) -> None:
+        self._bits = RandomBits(seed)
+
+    def scope(
+        self, name: str, epsilon: Number, parallel: str | None = None
+    ) -> AbstractContextManager[None]:
+        """Declare that the calls inside cost at most ε on any two neighbouring graphs.
+
+        Scopes with the same `parallel` label also declare that a changed edge reaches at most one
+        of them. A cost depends on two inputs, so only replay can check a declaration.
+        """
+        return nullcontext()
+
+    def uniform(self, bound: int) -> int:
+        """A public coin, uniform on 0..bound-1. Costs nothing."""
+        return self._bits.below(as_count(bound, "the bound of a coin"))
+
+    def laplace(self, values: Iterable[int] | Integers, scale: Number) -> Integers:
+        """Each value plus its own discrete Laplace noise. Costs ‖values − values'‖₁ / scale."""
+        true = integers(values)
+        return integers(true + laplace_noise(self._bits, as_scale(scale), len(true)))
+
+    def noisy_min_cut(
+        self, graph: GridGraph, sources: Collection[int], sinks: Collection[int], scale: Number
+    ) -> Side:
+        """The smallest side S that minimises w(S) plus a discrete Laplace term per vertex of S.
+
+        Costs Σ over pairs |w − w'| · (the pair's ends that are not terminals) / scale.
+        """
+        count = len(free_vertices(graph.n, sources, sinks))
+        return min_side(graph, sources, sinks, laplace_noise(self._bits, as_scale(scale), count))
+
+    def choose(self, costs: Iterable[int] | Integers, scale: Number) -> int:
+        """The exponential mechanism: index i with probability proportional to exp(−cost/scale).
+
+        With d = costs − costs', it costs (max d − min d) / scale.
+        """
+        return exponential_choice(self._bits, integers(costs).tolist(), as_scale(scale))
+
+
+def as_scale(value: Number) -> Fraction:
+    scale = Fraction(exact(value, "a noise scale"))
+    if scale <= 0:
+        raise InputError(f"a noise scale must be positive, not {value}")
+    return scale

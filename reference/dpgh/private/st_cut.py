@@ -1,0 +1,27 @@
+"""Private minimum s-t and S-T cuts (Dalirrooyfard, Mitrović and Nevmyvaka, 2023)."""
+
+from collections.abc import Collection
+from fractions import Fraction
+
+from dpgh.cuts.grid import GridGraph, Side
+from dpgh.noise.source import NoiseSource
+from dpgh.private import budget
+
+
+def private_min_cut(
+    graph: GridGraph,
+    sources: Collection[int],
+    sinks: Collection[int],
+    epsilon: Fraction,
+    noise: NoiseSource,
+) -> Side:
+    """The sources' side of a nearly minimum cut.
+
+    Public: the terminals. Spends ε. Error: `bounds.cut_error`.
+
+    The paper joins each vertex to s and to t by edges of exponential weight. Only the difference
+    of the two matters, and that is one Laplace term.
+    """
+    with noise.scope("min cut", epsilon):
+        scale = budget.cut_scale(epsilon) * graph.resolution
+        return noise.noisy_min_cut(graph, sources, sinks, scale)

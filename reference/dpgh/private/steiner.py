@@ -1,0 +1,121 @@
+"""Algorithms 4 and 5: the shape of a private Gomory-Hu Steiner tree.
+
+The paper also carries weights through the recursion. Those of a nested graph hold noise of either
+sign, so here Algorithm 3 measures every cut afterwards, on the input graph.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+import numpy as np
+
+from dpgh.cuts.grid import GridGraph, Side, contract, merging, plus_star, with_edges
+from dpgh.cuts.integers import Indices, sum_by
+from dpgh.cuts.shape import Shape
+from dpgh.errors import BudgetSpentError
+from dpgh.noise.source import NoiseSource
+from dpgh.private import bounds, budget
+from dpgh.private.step import private_step
+
+OUTSIDE = 0
+"""The number of x_v in G_v."""
+
+
+@dataclass(frozen=True)
+class Run:
+    """What every instance of one recursion shares."""
+
+    epsilon: Fraction
+    step_beta: Fraction
+    max_depth: int
+    noise: NoiseSource
+
+
+@dataclass(frozen=True)
+class Part:
+    """A subproblem's shape, and the label in the subproblem of each vertex of G."""
+
+    shape: Shape
+    label: Indices
+
+
+def private_steiner_shape(
+    graph: GridGraph,
+    terminals: Sequence[int],
+    epsilon: Fraction,
+    beta: Fraction,
+    noise: NoiseSource,
+) -> Shape:
+    """Algorithm 4: a tree on the terminals U, and the terminal f(v) of every vertex.
+
+    Public: U. Spends ε/2. Error: `bounds.steiner_error`. Raises `BudgetSpentError` at depth t_max.
+    """
+    run = Run(epsilon, bounds.instance_beta(graph.n, beta), budget.max_depth(graph.n), noise)
+    with noise.scope("Algorithm 4", budget.steiner_epsilon(epsilon)):
+        return solve(graph, terminals, 0, run)
+
+
+def solve(graph: GridGraph, terminals: Sequence[int], depth: int, run: Run) -> Shape:
+    """One instance of Algorithm 4."""
+    if len(terminals) == 1:
+        return Shape((), (terminals[0],) * graph.n)
+    if depth >= run.max_depth:  # lines 2-4
+        raise BudgetSpentError(
+            f"abort: the recursion reached its depth limit of {run.max_depth}; "
+            "the privacy budget is spent, and another run would spend it again"
+        )
+    source = terminals[run.noise.uniform(len(terminals))]  # line 5
+    share = budget.step_epsilon(run.epsilon, run.max_depth)
+    with run.noise.scope(f"depth {depth}", share, parallel=f"depth {depth}"):
+        found = private_step(graph, source, terminals, share, run.step_beta, run.noise)  # line 6
+    sides = list(found.values())
+
+    small = [_solve_inside(graph, side, terminals, depth, run) for side in sides]  # lines 7-12
+
+    label = merging(graph.n, sides)  # line 13: y_v is the number of v's side
+    remaining = [int(label[v]) for v in terminals if label[v] >= len(sides)]  # line 14
+    large = Part(solve(contract(graph, label), remaining, depth + 1, run), label)  # line 15
+    return combine(large, small)  # line 16
+
+
+def _solve_inside(
+    graph: GridGraph, side: Side, terminals: Sequence[int], depth: int, run: Run
+) -> Part:
+    """(T_v, f_v), with the vertices of Ŝ_v numbered from 1 in G_v."""
+    members = sorted(side)
+    label = np.full(graph.n, OUTSIDE)
+    label[members] = 1 + np.arange(len(members))
+    inside = [int(label[v]) for v in sorted(side.intersection(terminals))]
+    if len(inside) == 1:  # nothing would read G_v, so it is not built
+        return Part(Shape((), (inside[0],) * (len(members) + 1)), label)
+    noisy = with_noisy_edges(contract(graph, label), run)
+    return Part(solve(noisy, inside, depth + 1, run), label)
+
+
+def with_noisy_edges(graph: GridGraph, run: Run) -> GridGraph:
+    """Line 9: G_v with noise on the pair from x_v to every other vertex, present or not.
+
+    An edge that leaves Ŝ_v is paid for here, once, and nothing below depends on it any more.
+    """
+    leaving = graph.u == OUTSIDE  # `contract` puts the smaller end first
+    weights = sum_by(graph.v[leaving], graph.w[leaving], graph.n)[1:]
+    with run.noise.scope("noisy edges", budget.noisy_edges_epsilon(run.epsilon, run.max_depth)):
+        scale = budget.noisy_edges_scale(run.epsilon, run.max_depth) * graph.resolution
+        noisy = np.maximum(run.noise.laplace(weights, scale), 0)
+    rest = with_edges(graph, graph.u[~leaving], graph.v[~leaving], graph.w[~leaving])
+    return plus_star(rest, OUTSIDE, np.arange(1, graph.n), noisy)
+
+
+def combine(large: Part, small: Sequence[Part]) -> Shape:
+    """Algorithm 5: join each T_v to T_large by an edge from f_v(x_v) to f_large(y_v)."""
+    name_large = {label: v for v, label in enumerate(large.label.tolist())}
+    edges = [(name_large[a], name_large[b]) for a, b in large.shape.edges]
+    owner = [name_large[large.shape.owner[label]] for label in large.label.tolist()]
+    for y, part in enumerate(small):
+        name = dict(enumerate(np.flatnonzero(part.label != OUTSIDE).tolist(), start=1))
+        edges += [(name[a], name[b]) for a, b in part.shape.edges]
+        edges.append((name[part.shape.owner[OUTSIDE]], name_large[large.shape.owner[y]]))
+        for label, v in name.items():
+            owner[v] = name[part.shape.owner[label]]
+    return Shape(tuple(edges), tuple(owner))

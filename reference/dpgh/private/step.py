@@ -1,0 +1,64 @@
+"""Algorithm 2: one step of the recursion."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+
+from dpgh.cuts.exact import single_source_values
+from dpgh.cuts.grid import GridGraph, Side, disjoint_cut_weights
+from dpgh.noise.source import NoiseSource
+from dpgh.private import bounds, budget
+from dpgh.private.isolating import private_isolating_cuts
+
+
+def private_step(
+    graph: GridGraph,
+    source: int,
+    terminals: Sequence[int],
+    epsilon: Fraction,
+    beta: Fraction,
+    noise: NoiseSource,
+) -> dict[int, Side]:
+    """Disjoint sides Ŝ_v by terminal v, each a nearly minimum cut between v and the source.
+
+    Public: the source s and the terminals U ∋ s. Spends ε. Error: `bounds.step_error`. No side
+    holds more than 0.9|U| terminals, and there may be no side at all.
+    """
+    active, unit = frozenset(terminals), graph.resolution
+    others = [v for v in terminals if v != source]
+    levels = budget.levels(len(active))
+    share = budget.step_isolating_epsilon(epsilon, levels)
+    share_beta = bounds.step_isolating_beta(beta, levels)
+    weights_scale = budget.step_weights_scale(epsilon, levels) * unit
+    gamma_iso = bounds.gamma_iso(graph.n, len(active), epsilon / unit, beta)  # line 1
+    gamma_values = bounds.gamma_values(len(active), epsilon / unit, beta)
+
+    with noise.scope("Algorithm 2", epsilon):
+        value = _noisy_values(graph, source, others, epsilon, noise)  # line 2
+        found: list[dict[int, Side]] = []
+        for level in range(levels):
+            sample = [v for v in others if noise.uniform(2**level) == 0]  # lines 3 and 8
+            if not sample:
+                continue
+            _, *sides = private_isolating_cuts(  # line 5
+                graph, [source, *sample], active, share, share_beta, noise
+            )
+            weights = noise.laplace(disjoint_cut_weights(graph, sides), weights_scale)  # line 6
+            allowance = bounds.allowance(level, levels, gamma_iso, gamma_values)
+            found.append(  # line 7
+                {
+                    v: side
+                    for v, side, weight in zip(sample, sides, weights.tolist(), strict=True)
+                    if weight <= value[v] + allowance
+                    and len(side & active) <= bounds.SIZE_LIMIT * len(active)
+                }
+            )
+    return max(found, key=lambda good: sum(len(side & active) for side in good.values()))  # line 10
+
+
+def _noisy_values(
+    graph: GridGraph, source: int, others: Sequence[int], epsilon: Fraction, noise: NoiseSource
+) -> dict[int, int]:
+    """λ̂(s, v) for each other terminal v."""
+    scale = budget.step_values_scale(epsilon, len(others) + 1) * graph.resolution
+    noisy = noise.laplace(single_source_values(graph, source, others), scale)
+    return dict(zip(others, noisy.tolist(), strict=True))
