@@ -1,0 +1,1 @@
+"""Are the answers right? `verify`, `cuts` and `vectors`."""

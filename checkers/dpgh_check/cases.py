@@ -1,0 +1,86 @@
+"""One input of a target, and how inputs and answers are put into words."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from dpgh.model.numbers import Number, decimal_text, exact
+
+Edge = tuple[int, int, int | float]
+Request = Mapping[str, Any]
+"""What a target is called with, but for the seed: `problem`, `n`, `edges` and the keywords."""
+
+
+@dataclass(frozen=True)
+class Case:
+    problem: str
+    n: int
+    edges: tuple[Edge, ...]
+    terminals: tuple[int, ...] = ()
+    """For st-cut, the source and the sink."""
+    k: int = 2
+    epsilon: float | None = None
+
+    def keywords(self) -> dict[str, Any]:
+        if self.problem == "st-cut":
+            return dict(zip(("source", "sink"), self.terminals, strict=True))
+        if self.problem == "isolating-cuts":
+            return {"terminals": list(self.terminals)}
+        return {"k": self.k} if self.problem == "k-cut" else {}
+
+    def request(self) -> Request:
+        budget = {} if self.epsilon is None else {"epsilon": self.epsilon}
+        graph = {"problem": self.problem, "n": self.n, "edges": list(self.edges)}
+        return graph | self.keywords() | budget
+
+    @staticmethod
+    def from_request(request: Request) -> "Case":
+        ends = [request[key] for key in ("source", "sink") if key in request]
+        return Case(
+            request["problem"],
+            request["n"],
+            tuple((u, v, weight) for u, v, weight in request["edges"]),
+            tuple(request.get("terminals", ends)),
+            request.get("k", 2),
+            request.get("epsilon"),
+        )
+
+    @property
+    def size(self) -> int:
+        """The k of a bound: how many parts or terminals there are."""
+        return len(self.terminals) or self.k
+
+    def weight(self, u: int, v: int) -> int | float:
+        return next((w for a, b, w in self.edges if (a, b) == (u, v)), 0)
+
+    def with_weight(self, u: int, v: int, weight: int | float) -> "Case":
+        """The same case with the pair u < v reweighted. At 0 the edge is left out."""
+        others = [edge for edge in self.edges if edge[:2] != (u, v)]
+        return replace(self, edges=tuple(sorted(others + [(u, v, weight)] * bool(weight))))
+
+    def __str__(self) -> str:
+        extras = "".join(f"; {key} {value}" for key, value in self.keywords().items())
+        edges = f"edges {show_edges(self.edges)}" if self.edges else "no edges"
+        return f"n={self.n}, {edges}{extras}"
+
+
+def show_number(value: Number) -> str:
+    text = decimal_text(exact(value, "a number"))
+    return text if len(text) < 22 or text.isdigit() else f"{float(text):.17g}"
+
+
+def show_list(items: Iterable[object], most: int = 30) -> str:
+    texts = [str(item) for item in items]
+    return ", ".join(texts[:most]) + (f", ... ({len(texts)} in all)" if texts[most:] else "")
+
+
+def show_edges(edges: Iterable[tuple[object, object, Number]]) -> str:
+    return show_list(f"{u}-{v} ({show_number(weight)})" for u, v, weight in edges)
+
+
+def show_side(side: Iterable[int], names: Sequence[object] | None = None) -> str:
+    return "{" + show_list((v if names is None else names[v] for v in sorted(side)), 12) + "}"
+
+
+def labelled(label: str, text: object) -> str:
+    return f"{label:<9} {text}".replace("\n", "\n" + " " * 10)

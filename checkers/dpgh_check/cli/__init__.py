@@ -1,0 +1,1 @@
+"""The `dpgh-check` command."""

@@ -1,0 +1,61 @@
+"""Every pair's minimum cut value, from n − 1 certified flows."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from dpgh.model.numbers import Weight
+from dpgh.progress import track
+from dpgh_check.oracle.flow import Oracle
+
+TreeEdge = tuple[int, int, Weight]
+
+
+class PathMinima:
+    """The lightest edge between any two vertices of a tree, in logarithmic time.
+
+    Edges are joined from the heaviest down, so the last to join two vertices is their lightest.
+    """
+
+    def __init__(self, n: int, edges: Sequence[TreeEdge]) -> None:
+        self.edges = edges
+        self.heaviest_first = sorted(range(len(edges)), key=lambda e: edges[e][2], reverse=True)
+        self._above = list(range(n))
+        self._joined = [n] * n
+        size = [1] * n
+        for time, edge in enumerate(self.heaviest_first):
+            small, large = sorted((self.top(end) for end in edges[edge][:2]), key=size.__getitem__)
+            self._above[small], self._joined[small] = large, time
+            size[large] += size[small]
+
+    def top(self, vertex: int, time: int | None = None) -> int:
+        """The name of the vertex's component once `time` edges, or all so far, are joined."""
+        limit = len(self._above) if time is None else time
+        while self._joined[vertex] < limit:
+            vertex = self._above[vertex]
+        return vertex
+
+    def value(self, p: int, q: int) -> Weight:
+        time = 0
+        while p != q:
+            if self._joined[p] > self._joined[q]:
+                p, q = q, p
+            time, p = self._joined[p], self._above[p]
+        return self.edges[self.heaviest_first[time]][2]
+
+
+def pair_values(oracle: Oracle) -> PathMinima:
+    """λ(p, q) for all pairs, as Gusfield's flow-equivalent tree."""
+    partner = np.zeros(oracle.n, dtype=np.int64)
+    edges = []
+    for vertex in track(range(1, oracle.n), "flows"):
+        other = int(partner[vertex])
+        value, inside = oracle.min_cut(vertex, other)
+        edges.append((vertex, other, value))
+        partner[inside & (partner == other)] = vertex
+    return PathMinima(oracle.n, edges)
+
+
+def global_minimum(oracle: Oracle) -> tuple[Weight, frozenset[int]]:
+    value, inside = min((oracle.min_cut(v, 0) for v in range(1, oracle.n)), key=lambda c: c[0])
+    return value, frozenset(np.flatnonzero(inside).tolist())

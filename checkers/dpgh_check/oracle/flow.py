@@ -1,0 +1,101 @@
+"""Minimum cuts with a certificate: a feasible flow as large as the cut."""
+
+from collections.abc import Collection, Iterable
+from fractions import Fraction
+from math import lcm
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+from ortools.graph.python.max_flow import SimpleMaxFlow
+
+from dpgh.model.numbers import Number, Weight, exact, ratio
+
+Mask = NDArray[np.bool_]
+_WORD = 61
+
+
+class OracleError(AssertionError):
+    """The solver's answer failed its certificate. No verdict can be given."""
+
+
+class Oracle:
+    """A graph in whole multiples of its weights' common denominator."""
+
+    def __init__(self, n: int, edges: Iterable[tuple[int, int, Number]]) -> None:
+        rows = [(u, v, exact(weight, "a weight")) for u, v, weight in edges]
+        self.n = n
+        self.denominator = lcm(*{weight.denominator for _, _, weight in rows})
+        self.u, self.v = (np.array([row[i] for row in rows], dtype=np.int64) for i in (0, 1))
+        whole = [int(weight * self.denominator) for _, _, weight in rows]
+        self.w = np.array(whole, dtype=object if sum(whole) >> _WORD else np.int64)
+        self.total: Weight = ratio(sum(whole), self.denominator)
+        self.has_fractions = any(isinstance(weight, Fraction) for _, _, weight in rows)
+        self._flows = _Flows(n, self.u, self.v, self.w)
+
+    def mask(self, side: Collection[int]) -> Mask:
+        inside = np.zeros(self.n, dtype=bool)
+        inside[list(side)] = True
+        return inside
+
+    def weight(self, labels: NDArray[Any]) -> Weight:
+        """The weight of the edges whose ends have different labels: a side's mask, or parts."""
+        return ratio(int(self.w[labels[self.u] != labels[self.v]].sum()), self.denominator)
+
+    def min_cut(self, source: int, *sinks: int) -> tuple[Weight, Mask]:
+        """The minimum weight that parts the source from the sinks, and a side that has it."""
+        flows, label = self._flows, np.arange(self.n)
+        if len(sinks) > 1:
+            label[list(sinks)] = sinks[0]
+            flows = _Flows(self.n, label[self.u], label[self.v], self.w)
+        value, inside = flows.certified_cut(source, sinks[0])
+        return ratio(value, self.denominator), inside[label]
+
+
+class _Flows:
+    def __init__(self, n: int, u: NDArray[Any], v: NDArray[Any], w: NDArray[Any]) -> None:
+        self.n, self.u, self.v, self.w = n, u, v, w
+        self.solver = SimpleMaxFlow()
+        both = np.tile(w if w.dtype != object else np.zeros_like(u), 2)
+        self.arcs = self.solver.add_arcs_with_capacity(np.append(u, v), np.append(v, u), both)
+        self.solver.add_arc_with_capacity(n - 1, n - 1, 0)  # makes the last vertex exist
+
+    def certified_cut(self, source: int, sink: int) -> tuple[int, Mask]:
+        route = self._route_in_parts if self.w.dtype == object else self._route
+        flow = route(source, sink)
+        inside = np.zeros(self.n, dtype=bool)
+        inside[self.solver.get_source_side_min_cut()] = True
+        value = int(self.w[inside[self.u] != inside[self.v]].sum())
+
+        used = np.flatnonzero(flow)
+        surplus = np.zeros(self.n, dtype=self.w.dtype)
+        np.add.at(surplus, self.v[used], flow[used])
+        np.subtract.at(surplus, self.u[used], flow[used])
+        surplus[source] += value
+        surplus[sink] -= value
+        feasible = (abs(flow[used]) <= self.w[used]).all() and not surplus.any()
+        if not (feasible and inside[source] and not inside[sink]):
+            raise OracleError(f"the flow from {source} to {sink} does not certify its cut")
+        return value, inside
+
+    def _route(self, source: int, sink: int) -> NDArray[Any]:
+        """The net flow from u to v on each edge."""
+        if (status := self.solver.solve(source, sink)) != SimpleMaxFlow.Status.OPTIMAL:
+            raise OracleError(f"OR-Tools ended with {status}")
+        forward, backward = self.solver.flows(self.arcs).reshape(2, -1)
+        net: NDArray[Any] = forward - backward
+        return net
+
+    def _route_in_parts(self, source: int, sink: int) -> NDArray[Any]:
+        """For weights beyond a machine word: take in their bits 20 at a time, from the top.
+
+        A maximum flow for the leading bits, shifted, falls short for 20 more by under m·2²⁰.
+        """
+        flow = np.zeros(len(self.w), dtype=object)
+        enough = len(self.w) << 20
+        for shift in range(int(self.w.max()).bit_length() // 20 * 20, -1, -20):
+            flow <<= 20
+            spare = np.append((self.w >> shift) - flow, (self.w >> shift) + flow)
+            self.solver.set_arcs_capacity(self.arcs, np.minimum(spare, enough).astype(np.int64))
+            flow += self._route(source, sink).astype(object)
+        return flow

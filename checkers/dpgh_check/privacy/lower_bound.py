@@ -1,0 +1,78 @@
+"""The lower-bound test: is the target too accurate to be private?
+
+Each vertex hangs by a unit edge from s or from t, so the minimum cut is 0 and the error is the
+number of misplaced vertices. Removing a vertex's edge gives a neighbour of both its placements.
+There it lands on each side with probabilities that sum to 1, so averaged over its two placements
+an (ε, δ)-DP cut misplaces it with probability at least (1 − 2δ)·e^(−ε)/2.
+"""
+
+from collections import Counter
+from dataclasses import replace
+from math import exp, log
+
+from dpgh_check import stats
+from dpgh_check.answers import Malformed, as_sides
+from dpgh_check.cases import Case, labelled
+from dpgh_check.privacy.features import tree_side
+from dpgh_check.privacy.pairs import plain_case
+from dpgh_check.privacy.trial import Claim
+from dpgh_check.search import Seeds
+from dpgh_check.targets.calls import Outcome
+from dpgh_check.targets.pool import Pool
+from dpgh_check.verdicts import Check
+
+PROBLEMS = ("st-cut", "isolating-cuts", "gomory-hu")
+_N = 6
+
+
+def _loss(misplaced: int, calls: int, claim: Claim, alpha: float) -> float:
+    return log(max(1, (1 - 2 * claim.delta) / (2 * stats.upper_limit(misplaced, calls, alpha))))
+
+
+def could_refute(calls: int, claim: Claim, alpha: float) -> bool:
+    return _loss(0, calls, claim, alpha) > claim.epsilon
+
+
+def run_lower_bound(
+    pool: Pool, problem: str, claim: Claim, calls: int, alpha: float, seeds: Seeds
+) -> Check:
+    """Each call has its own random graph and is asked about one random vertex: a binomial count."""
+    misplaced = answered = 0
+    graphs = Counter(tuple(seeds.getrandbits(1) for _ in range(_N - 2)) for _ in range(calls))
+    for anchors, count in sorted(graphs.items()):
+        edges = tuple(sorted((anchor, v, 1) for v, anchor in enumerate(anchors, start=2)))
+        case = replace(plain_case(problem, _N, claim.epsilon), edges=edges)
+        for outcome in pool.sample(case.request(), seeds.fresh(count)):
+            side, vertex = _source_side(case, outcome), seeds.randrange(2, _N)
+            answered += side is not None
+            misplaced += side is None or (vertex in side) != (anchors[vertex - 2] == 0)
+
+    name, loss = f"{problem} lower bound", _loss(misplaced, calls, claim, alpha)
+    least = (_N - 2) * max(0, 1 - 2 * claim.delta) * exp(-claim.epsilon) / 2
+    seen = (_N - 2) * misplaced / calls
+    words = f"its mean error is {seen:.2f}, and {claim} forces at least {least:.2f}"
+    figures = {"epsilon_lower_bound": int(loss * 1000) / 1000, "samples": calls}
+    if loss > claim.epsilon:
+        details = [
+            labelled(
+                "graphs", f"n={_N}; each of 2..{_N - 1} hangs by a unit edge from 0 or from 1"
+            ),
+            labelled(
+                "counts", f"a random vertex was misplaced in {misplaced:,} of {calls:,} calls"
+            ),
+        ]
+        witness = {"kind": "lower-bound", "problem": problem, **vars(claim), "alpha": alpha}
+        witness |= {"calls": calls, "misplaced": misplaced}
+        return Check(name, "violation", f"too accurate: {words}", details, figures, witness)
+    if 2 * answered <= calls:
+        return Check(name, "inconclusive", "most calls gave no cut", figures=figures)
+    return Check(name, "pass", words, figures=figures)
+
+
+def _source_side(case: Case, outcome: Outcome) -> set[int] | None:
+    try:
+        if case.problem == "gomory-hu":
+            return tree_side(case.n, outcome.value, 0, 1)
+        return set(as_sides(case, outcome.value)[0])
+    except Malformed:
+        return None

@@ -1,0 +1,148 @@
+"""`recheck`: run the witnesses of a saved report again, on the code as it is now."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from dpgh.errors import InputError
+from dpgh.files.text import FilePath, located
+from dpgh.files.trees import read_claimed_tree
+from dpgh.model.graph import Graph
+from dpgh_check import defaults
+from dpgh_check.accuracy import claims, cuts
+from dpgh_check.accuracy.verify import verify_tree
+from dpgh_check.cases import Case
+from dpgh_check.checks import check_noise
+from dpgh_check.privacy import trial
+from dpgh_check.privacy.events import Event
+from dpgh_check.privacy.fitting import Goal, Guess
+from dpgh_check.privacy.hunt import PROBE_CALLS, Hunt
+from dpgh_check.privacy.lower_bound import run_lower_bound
+from dpgh_check.privacy.pairs import Pair
+from dpgh_check.replay import audit as replay
+from dpgh_check.reports.saved import read_report
+from dpgh_check.running import Job, chosen_seed, run_jobs
+from dpgh_check.search import Seeds
+from dpgh_check.targets.pool import Execution, Pool
+from dpgh_check.targets.target import TargetLike, resolve
+from dpgh_check.targets.worker import TargetFailure
+from dpgh_check.verdicts import Check, Report
+
+Witness = Mapping[str, Any]
+_MENDED = "the witness no longer fails"
+
+
+def recheck_report(
+    path: FilePath,
+    target: TargetLike | None = None,
+    *,
+    seed: int | None = None,
+    jobs: int | None = None,
+    timeout: float = defaults.TIMEOUT,
+    scheduler: str | None = None,
+) -> Report:
+    """This starts the target that the report names, unless another is given.
+
+    A statistical witness is tested on fresh samples. For a report of `verify`, the target is the
+    file of a tree.
+    """
+    saved = [check for check in read_report(path)["checks"] if "witness" in check]
+    if not saved:
+        raise InputError(f"{path}: the report has no witness to run again")
+    execution = Execution(jobs, timeout, scheduler)
+    seed = chosen_seed(seed)
+    checks: list[Check] = []
+    for number, check in enumerate(saved):
+        witness, subject = check["witness"], target or check.get("target")
+        if witness["kind"] == "tree":
+            with located(path):
+                checks += _tree(witness, subject).checks
+        elif subject is None:
+            raise InputError(f"{path}: the report names no target; give one with --target")
+        elif witness["kind"] != "noise":
+            body = partial(_run, _RECHECKS[witness["kind"]], check["name"], witness)
+            job = Job(check["name"], resolve(subject, witness["problem"]), body)
+            checks += run_jobs([job], seed, execution).checks
+        elif all(earlier["witness"] != witness for earlier in saved[:number]):
+            settings = {key: value for key, value in witness.items() if key != "kind"}
+            checks += check_noise(subject, **settings, seed=seed, **vars(execution)).checks
+    return Report(checks, seed)
+
+
+def _run(
+    again: Callable[[str, Witness, Pool, Seeds], Check | None],
+    name: str,
+    witness: Witness,
+    pool: Pool,
+    seeds: Seeds,
+) -> list[Check]:
+    return [again(name, witness, pool, seeds) or Check(name, "pass", _MENDED)]
+
+
+def _tree(witness: Witness, tree_file: Any) -> Report:
+    names = witness["vertices"]
+    graph = Graph.from_edges([(names[u], names[v], w) for u, v, w in witness["edges"]], names)
+    if tree_file in (None, "-"):
+        raise InputError("give the file of the tree with --target")
+    report = verify_tree(graph, read_claimed_tree(tree_file), witness["max_error"])
+    return Report([replace(check, target=str(tree_file)) for check in report.checks])
+
+
+def _cuts(name: str, witness: Witness, pool: Pool, seeds: Seeds) -> Check | None:
+    case, claim = Case.from_request(witness), claims.Claim(**witness["claim"])
+    if claim.beta:
+        pool.probe(case.request(), seeds.fresh(PROBE_CALLS))
+    [again] = cuts.repeat(pool, case, claim, [witness["seed"]])
+    if claim.beta and not again.fatal:
+        return cuts.confirm(pool, case, claim, defaults.ALPHA, seeds)
+    return cuts.violation(again, claim) if again.flaw else None
+
+
+def _breakdown(name: str, witness: Witness, pool: Pool, seeds: Seeds) -> Check | None:
+    request = {k: v for k, v in witness.items() if k not in ("kind", "seed", "error_output")}
+    if "n" in request:
+        request = dict(Case.from_request(request).request())
+    [outcome] = pool.sample(request, [witness["seed"]])
+    if outcome.error is not None and not outcome.aborted:
+        raise TargetFailure("raised an error", request, witness["seed"], outcome.trace)
+    return Check(name, "pass", "the target now answers this input; run the whole check again")
+
+
+def _privacy(name: str, witness: Witness, pool: Pool, seeds: Seeds) -> Check:
+    first = Case.from_request(witness)
+    second = Case.from_request({**witness, "edges": witness["neighbour_edges"]})
+    pair = Pair(first, second, tuple(witness["changed"]))
+    goal = Goal(2 * sum(witness["calls"]), witness["alpha"], witness["delta"])
+    guess = Guess(0, Event.from_data(witness["conditions"]), swapped=False)
+    pool.probe(first.request(), seeds.fresh(PROBE_CALLS))
+    [tally] = trial.count(Hunt(pool, seeds, goal, False), pair, [guess], goal.calls)
+    return trial.conclude(
+        name, pair, tally, trial.Claim(witness["epsilon"], goal.delta), goal.alpha
+    )
+
+
+def _lower_bound(name: str, witness: Witness, pool: Pool, seeds: Seeds) -> Check:
+    claim, calls = trial.Claim(witness["epsilon"], witness["delta"]), 2 * witness["calls"]
+    return run_lower_bound(pool, witness["problem"], claim, calls, witness["alpha"], seeds)
+
+
+def _replay(name: str, witness: Witness, pool: Pool, seeds: Seeds) -> Check | None:
+    changed = [tuple(witness["changed"])] if "changed" in witness else []
+    distant = [] if changed else [[tuple(edge) for edge in witness["other_edges"]]]
+    experiment = replay.Experiment(Case.from_request(witness), changed, distant)
+    finding = replay.find(pool, experiment, witness["seed"])
+    if finding.fault:
+        return replay.violation(experiment, finding, witness["seed"])
+    if not (finding.answered and finding.repeatable):
+        return Check(name, "inconclusive", "the target raised an error, or is not repeatable")
+    return None
+
+
+_RECHECKS: dict[str, Callable[[str, Witness, Pool, Seeds], Check | None]] = {
+    "cuts": _cuts,
+    "breakdown": _breakdown,
+    "privacy": _privacy,
+    "lower-bound": _lower_bound,
+    "replay": _replay,
+}

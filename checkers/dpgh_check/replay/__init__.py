@@ -1,0 +1,1 @@
+"""The record-and-replay audit of algorithms written on the noise source."""

@@ -1,0 +1,103 @@
+"""A noise source that records every call, or answers from a recording."""
+
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from copy import copy
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+from dpgh.cuts.grid import GridGraph, Side
+from dpgh.cuts.integers import Integers, integers
+from dpgh.model.numbers import Number, exact
+from dpgh.noise.source import NoiseSource, as_scale
+from dpgh_check.cases import show_number
+
+T = TypeVar("T")
+
+
+@dataclass(frozen=True)
+class Call:
+    operation: str
+    public: dict[str, Any]
+    private: Any
+    scopes: tuple[int, ...]
+    """Where on the tape the scopes around it begin, the outermost first."""
+    answer: Any
+
+    def __str__(self) -> str:
+        shown = (
+            f"{key}={show_number(value) if key in ('scale', 'epsilon') else value}"
+            for key, value in self.public.items()
+            if value is not None
+        )
+        return f"{self.operation}({', '.join(shown)})"
+
+
+class Diverged(BaseException):
+    """Not an `Exception`, so that the algorithm under test cannot catch it by accident."""
+
+
+class Tape(NoiseSource):
+    def __init__(self, seed: int, recording: Sequence[Call] | None = None) -> None:
+        super().__init__(seed)
+        self.calls: list[Call] = []
+        self._recording = recording
+        self._scopes: tuple[int, ...] = ()
+
+    @contextmanager
+    def scope(self, name: str, epsilon: Number, parallel: str | None = None) -> Iterator[None]:
+        public = {"name": name, "epsilon": exact(epsilon, "a scope's ε"), "parallel": parallel}
+        outside = self._scopes
+        self._note("scope", public, None, lambda: None)
+        self._scopes += (len(self.calls) - 1,)
+        try:
+            yield
+        finally:
+            self._scopes = outside
+
+    def uniform(self, bound: int) -> int:
+        return self._note(
+            "uniform", {"bound": bound}, None, lambda: NoiseSource.uniform(self, bound)
+        )
+
+    def laplace(self, values: Iterable[int] | Integers, scale: Number) -> Integers:
+        return self._of_values(NoiseSource.laplace, integers(values), scale)
+
+    def choose(self, costs: Iterable[int] | Integers, scale: Number) -> int:
+        return self._of_values(NoiseSource.choose, integers(costs), scale)
+
+    def _of_values(self, method: Callable[..., T], values: Integers, scale: Number) -> T:
+        public = {"count": len(values), "scale": as_scale(scale)}
+        return self._note(
+            method.__name__, public, values.tolist(), lambda: method(self, values, scale)
+        )
+
+    def noisy_min_cut(
+        self, graph: GridGraph, sources: Collection[int], sinks: Collection[int], scale: Number
+    ) -> Side:
+        terminals = {"sources": sorted(map(int, sources)), "sinks": sorted(map(int, sinks))}
+        weights: dict[tuple[int, int], int] = {}
+        for u, v, weight in zip(graph.u.tolist(), graph.v.tolist(), graph.w.tolist(), strict=True):
+            pair = (u, v) if u < v else (v, u)
+            weights[pair] = weights.get(pair, 0) + weight
+        return self._note(
+            "noisy_min_cut",
+            {"n": graph.n, **terminals, "scale": as_scale(scale)},
+            weights,
+            lambda: NoiseSource.noisy_min_cut(self, graph, sources, sinks, scale),
+        )
+
+    def _note(
+        self, operation: str, public: dict[str, Any], private: Any, draw: Callable[[], T]
+    ) -> T:
+        if self._recording is None:
+            answer = draw()
+        else:
+            expected = self._recording[len(self.calls) : len(self.calls) + 1]
+            mine = operation, public, self._scopes
+            if [(call.operation, call.public, call.scopes) for call in expected] != [mine]:
+                self.calls.append(Call(operation, public, private, self._scopes, None))
+                raise Diverged
+            answer = expected[0].answer
+        self.calls.append(Call(operation, public, private, self._scopes, answer))
+        return copy(answer)

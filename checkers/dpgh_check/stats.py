@@ -1,0 +1,42 @@
+"""Exact binomial tests and bounds. No verdict rests on a normal approximation."""
+
+from math import log
+
+from scipy.special import betainc, betaincinv
+
+
+def at_least(count: int, trials: int, p: float) -> float:
+    """P(Binomial(trials, p) ≥ count)."""
+    if count <= 0 or count > trials:
+        return float(count <= 0)
+    return float(betainc(count, trials - count + 1, p))
+
+
+def two_sided(count: int, trials: int, p: float) -> float:
+    """Twice the smaller tail, which is a valid p-value."""
+    return min(1, 2 * at_least(count, trials, p), 2 * at_least(trials - count, trials, 1 - p))
+
+
+def lower_limit(count: float, trials: float, alpha: float) -> float:
+    """Clopper-Pearson: the true probability is below this with probability at most α."""
+    return float(betaincinv(count, trials - count + 1, alpha)) if count > 0 else 0.0
+
+
+def upper_limit(count: float, trials: float, alpha: float) -> float:
+    return 1 - lower_limit(trials - count, trials, alpha)
+
+
+def loss_lower_bound(hits: float, other: float, calls: float, alpha: float, delta: float) -> float:
+    """A lower bound on ln((p − δ)/p′), wrong with probability at most α, and never below 0.
+
+    A fair coin chose the graph for each call. `hits` of the `calls` on one graph fell in the event
+    and `other` did on its neighbour, so given their sum, `hits` is binomial with odds p : p′.
+    That takes one bound where bounding p and p′ apart would take two.
+    """
+    if delta:
+        alpha /= 2
+    share = lower_limit(hits, hits + other, alpha)
+    ratio = share / (1 - share)
+    if delta and ratio:
+        ratio *= 1 - delta / lower_limit(hits, calls, alpha)
+    return log(ratio) if ratio > 1 else 0.0

@@ -1,0 +1,1 @@
+"""Finding the implementation under test, and calling it safely."""

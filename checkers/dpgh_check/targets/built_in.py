@@ -1,0 +1,45 @@
+"""The targets that go by a name."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+VALUES_DELTA = 1e-6
+
+
+@dataclass(frozen=True)
+class BuiltIn:
+    functions: Mapping[str, str]
+    """For each problem, `module:function` in this package."""
+    method: str | None = None
+    """For a private algorithm, the name of its bound in `dpgh.error_bound`."""
+    delta: float = 0.0
+    weights: str = "float"
+    max_vertices: int | None = None
+    law: str = "laplace"
+    needs: str | None = None
+
+
+def _functions(prefix: str, *problems: str) -> dict[str, str]:
+    return {problem: f"{prefix}_{problem.replace('-', '_')}" for problem in problems}
+
+
+_PAIRS = ("st-cut", "gomory-hu", "global-cut")
+_TREES = ("gomory-hu", "global-cut", "k-cut")
+_ALL = ("st-cut", "isolating-cuts", *_TREES)
+
+BUILT_INS = {
+    "dpgh": BuiltIn(_functions("ours:paper", *_ALL, "noise"), "paper", law="discrete"),
+    "dpgh-exact": BuiltIn(_functions("ours:exact", *_ALL)),
+    "dpgh-filter": BuiltIn(_functions("ours:filter", *_TREES), "filter"),
+    "dpgh-classic": BuiltIn(_functions("ours:classic", "gomory-hu"), "classic"),
+    "dpgh-synthetic": BuiltIn(_functions("ours:synthetic", "gomory-hu"), "synthetic"),
+    "dpgh-values": BuiltIn(_functions("ours:advanced", "values"), "advanced", delta=VALUES_DELTA),
+    "dpgh-exponential": BuiltIn(
+        _functions("ours:exponential", "global-cut"), "exponential", max_vertices=10
+    ),
+    "networkx": BuiltIn(_functions("peers:networkx", *_PAIRS)),
+    "igraph": BuiltIn(_functions("peers:igraph", *_PAIRS), needs="igraph"),
+    "scipy": BuiltIn(_functions("peers:scipy", "st-cut"), weights="int"),
+    "numpy": BuiltIn(_functions("peers:numpy", "noise")),
+    "opendp": BuiltIn(_functions("peers:opendp", "noise"), law="discrete", needs="opendp"),
+}

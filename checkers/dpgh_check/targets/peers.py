@@ -1,0 +1,78 @@
+"""Other libraries as targets, each called the way its documentation shows."""
+
+from typing import Any
+
+from dpgh_check.cases import Edge
+
+
+def _networkx(n: int, edges: list[Edge]) -> tuple[Any, Any]:
+    import networkx
+
+    graph: networkx.Graph[int] = networkx.empty_graph(n)
+    graph.add_weighted_edges_from(edges, weight="capacity")
+    return networkx, graph
+
+
+def networkx_st_cut(n: int, edges: list[Edge], source: int, sink: int) -> Any:
+    library, graph = _networkx(n, edges)
+    return library.minimum_cut(graph, source, sink)[1][0]
+
+
+def networkx_gomory_hu(n: int, edges: list[Edge]) -> Any:
+    library, graph = _networkx(n, edges)
+    return library.gomory_hu_tree(graph).edges(data="weight")
+
+
+def networkx_global_cut(n: int, edges: list[Edge]) -> Any:
+    library, graph = _networkx(n, edges)
+    if not library.is_connected(graph):  # which Stoer-Wagner is documented to refuse
+        return library.node_connected_component(graph, 0)
+    return library.stoer_wagner(graph, weight="capacity")[1][0]
+
+
+def _igraph(n: int, edges: list[Edge]) -> tuple[Any, list[float]]:
+    import igraph
+
+    return igraph.Graph(n, [(u, v) for u, v, _ in edges]), [weight for _, _, weight in edges]
+
+
+def igraph_st_cut(n: int, edges: list[Edge], source: int, sink: int) -> Any:
+    graph, capacities = _igraph(n, edges)
+    return next(side for side in graph.mincut(source, sink, capacities) if source in side)
+
+
+def igraph_gomory_hu(n: int, edges: list[Edge]) -> Any:
+    graph, capacities = _igraph(n, edges)
+    return [(*edge.tuple, edge["flow"]) for edge in graph.gomory_hu_tree(capacities).es]
+
+
+def igraph_global_cut(n: int, edges: list[Edge]) -> Any:
+    graph, capacities = _igraph(n, edges)
+    return graph.mincut(capacity=capacities)[0]
+
+
+def scipy_st_cut(n: int, edges: list[Edge], source: int, sink: int) -> Any:
+    """SciPy gives only the flow. The side is what the source still reaches beside it."""
+    import numpy as np
+    from scipy.sparse import csgraph, csr_array
+
+    capacity = np.zeros((n, n), dtype=np.int64)
+    for u, v, weight in edges:
+        capacity[u, v] = capacity[v, u] = weight
+    flow = csgraph.maximum_flow(csr_array(capacity), source, sink).flow.toarray()
+    return csgraph.breadth_first_order(capacity > flow, source)[0]
+
+
+def numpy_noise(scale: float, size: int, seed: int) -> Any:
+    import numpy as np
+
+    return np.random.default_rng(seed).laplace(0, scale, size)
+
+
+def opendp_noise(scale: float, size: int) -> Any:
+    import opendp.prelude
+
+    dp: Any = opendp.prelude
+    dp.enable_features("contrib")
+    space = dp.vector_domain(dp.atom_domain(T="i64")), dp.l1_distance(T="i64")
+    return dp.m.make_laplace(*space, scale=scale)([0] * size)

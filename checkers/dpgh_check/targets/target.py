@@ -1,0 +1,72 @@
+"""From the way a user names an implementation to something that can be started."""
+
+import shlex
+from dataclasses import dataclass
+from importlib.util import find_spec
+from pathlib import Path
+
+from dpgh.errors import InputError
+from dpgh_check.defaults import PROBLEMS
+from dpgh_check.targets.built_in import BUILT_INS, BuiltIn
+from dpgh_check.targets.calls import Function
+
+TargetLike = str | Function
+
+
+@dataclass(frozen=True)
+class Target:
+    name: str
+    code: str | tuple[str, ...] | Function
+    """A `place:function` reference, a command line, or the function itself."""
+
+
+def built_in(target: TargetLike) -> BuiltIn | None:
+    return BUILT_INS.get(target) if isinstance(target, str) else None
+
+
+def problems_of(target: TargetLike, problem: str | None) -> list[str]:
+    """The one problem that was asked for, or all that a built-in solves."""
+    if problem not in (None, *PROBLEMS):
+        raise InputError(f"the problem must be one of {', '.join(PROBLEMS)}, not {problem!r}")
+    if problem is not None:
+        return [problem]
+    known = built_in(target)
+    if known is None:
+        resolve(target, "")
+        raise InputError(f"--problem is needed: one of {', '.join(PROBLEMS)}")
+    if not (problems := [name for name in known.functions if name != "noise"]):
+        raise InputError(f"the built-in {target} is a sampler; check it with `noise`")
+    return problems
+
+
+def resolve(target: TargetLike, problem: str) -> Target:
+    if not isinstance(target, str):
+        name = getattr(target, "__qualname__", type(target).__name__)
+        return Target(f"{getattr(target, '__module__', '')}:{name}", target)
+    if known := built_in(target):
+        if problem not in known.functions:
+            raise InputError(
+                f"the built-in {target} has {', '.join(known.functions)}, not {problem}"
+            )
+        if known.needs and not find_spec(known.needs):
+            raise InputError(f"the built-in {target} needs: pip install {known.needs}")
+        return Target(target, f"dpgh_check.targets.{known.functions[problem]}")
+    if target.startswith("cmd:"):
+        try:
+            command = tuple(shlex.split(target.removeprefix("cmd:")))
+        except ValueError as error:
+            raise InputError(f"cannot read the command {target!r}: {error}") from None
+        if not command:
+            raise InputError("cmd: must be followed by a program")
+        return Target(target, command)
+    place, _, name = target.rpartition(":")
+    if not place or not name:
+        raise InputError(
+            f"unknown target {target!r}; give file.py:function, package.module:function, "
+            f"'cmd:PROGRAM ARGS' or one of {', '.join(BUILT_INS)}"
+        )
+    if not place.endswith(".py"):
+        return Target(target, target)
+    if not Path(place).is_file():
+        raise InputError(f"there is no file {place}")
+    return Target(target, f"{Path(place).resolve()}:{name}")

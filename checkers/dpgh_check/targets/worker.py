@@ -1,0 +1,131 @@
+"""One running copy of a target: a program, a Python host, or a function in this process."""
+
+import json
+import os
+import pickle
+import sys
+from collections.abc import Mapping
+from dataclasses import dataclass
+from math import inf
+from typing import Any, NoReturn
+
+from dpgh.errors import InputError
+from dpgh_check.targets.calls import Batch, Function, Outcome, plain
+from dpgh_check.targets.process import Process
+from dpgh_check.targets.target import Target
+
+MOST_LINE_BYTES = 16 * 2**20
+_LEAST_TIME_TO_IMPORT = 30
+
+
+@dataclass
+class TargetFailure(Exception):
+    """The target hung, died or broke the protocol, so there is no outcome to judge."""
+
+    reason: str
+    request: Mapping[str, Any]
+    seed: int
+    error_output: str
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return TargetFailure, (self.reason, self.request, self.seed, self.error_output)
+
+
+class LocalWorker:
+    """For a function object. It has no time limit, and a debugger can step into it."""
+
+    def __init__(self, function: Function) -> None:
+        self._function = function
+
+    def run(self, batch: Batch) -> list[Outcome]:
+        return list(batch.run(self._function))
+
+    def close(self) -> None:
+        """There is nothing to stop."""
+
+
+class _ProcessWorker:
+    def __init__(self, process: Process, timeout: float) -> None:
+        self._process, self._timeout = process, timeout
+
+    def close(self) -> None:
+        self._process.close()
+
+    def _fail(self, batch: Batch, seed: int, reason: str | None = None) -> NoReturn:
+        status = self._process.stop(grace=0 if reason else 1)
+        if self._process.timed_out:
+            reason = f"gave no answer within {self._timeout:g} s (see --timeout)"
+        reason = reason or f"ended with status {status} before it answered"
+        raise TargetFailure(reason, batch.request, seed, self._process.error_output())
+
+
+class CommandWorker(_ProcessWorker):
+    """One JSON object a line, in both directions."""
+
+    def run(self, batch: Batch) -> list[Outcome]:
+        opening = json.dumps(batch.request)[:-1]
+        outcomes = []
+        for seed in batch.seeds:
+            self._process.allow(self._timeout)
+            self._process.send(f'{opening}, "seed": {seed}}}\n'.encode())
+            outcomes.append(self._receive(batch, seed))
+        self._process.allow(inf)
+        return outcomes
+
+    def _receive(self, batch: Batch, seed: int) -> Outcome:
+        line = self._process.output.readline(MOST_LINE_BYTES)
+        if not line:
+            self._fail(batch, seed)
+        if len(line) == MOST_LINE_BYTES:
+            self._fail(batch, seed, f"flooded its output: a line passed {len(line) >> 20} MiB")
+        try:
+            reply = json.loads(line)
+        except (ValueError, RecursionError):
+            reply = None
+        if isinstance(reply, dict) and reply.get("error") is not None:
+            return Outcome(error=str(reply["error"])[:1000])
+        if not isinstance(reply, dict) or "result" not in reply:
+            text = line[:80].decode(errors="replace").strip()
+            self._fail(batch, seed, f'printed {text!r}, not {{"result": ...}} or {{"error": ...}}')
+        return Outcome(plain(reply["result"]))
+
+
+class HostWorker(_ProcessWorker):
+    """A Python target in `host.py`."""
+
+    def __init__(self, reference: str, timeout: float) -> None:
+        command = [sys.executable, "-P", "-u", "-m", "dpgh_check.targets.host"]
+        super().__init__(Process(command, {"PYTHONHASHSEED": "0", **os.environ}), timeout)
+        self._unloaded: str | None = reference
+
+    def run(self, batch: Batch) -> list[Outcome]:
+        if self._unloaded is not None:
+            self._process.send(pickle.dumps((self._unloaded, [os.getcwd(), *sys.path])))
+            self._unloaded = None
+            self._receive(batch, batch.seeds[0], max(self._timeout, _LEAST_TIME_TO_IMPORT))
+        self._process.allow(self._timeout)
+        self._process.send(pickle.dumps(batch))
+        outcomes = [Outcome(*self._receive(batch, seed, self._timeout)) for seed in batch.seeds]
+        self._process.allow(inf)
+        return outcomes
+
+    def _receive(self, batch: Batch, seed: int, seconds: float) -> Any:
+        self._process.allow(seconds)
+        try:
+            reply = pickle.load(self._process.output)
+        except (EOFError, pickle.UnpicklingError):
+            self._fail(batch, seed)
+        if isinstance(reply, str):
+            raise InputError(reply)
+        return reply
+
+
+Worker = LocalWorker | CommandWorker | HostWorker
+
+
+def start(target: Target, timeout: float) -> Worker:
+    if isinstance(target.code, str):
+        return HostWorker(target.code, timeout)
+    if isinstance(target.code, tuple):
+        return CommandWorker(Process(target.code), timeout)
+    return LocalWorker(target.code)

@@ -1,0 +1,67 @@
+"""What a check concludes."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from textwrap import indent
+from typing import Any, Literal
+
+from dpgh.files.json_text import json_text
+
+Verdict = Literal["pass", "violation", "inconclusive"]
+FORMAT = "dpgh.report/1"
+
+
+@dataclass(frozen=True)
+class Check:
+    name: str
+    verdict: Verdict
+    summary: str
+    details: Sequence[str] = ()
+    figures: Mapping[str, Any] = field(default_factory=dict)
+    """Such as `max_cut_error`, `max_value_error` and `epsilon_lower_bound`."""
+    witness: Mapping[str, Any] | None = None
+    """Enough to run a violation again."""
+    evidence: Mapping[str, Any] | None = None
+    """Counts for the pictures of the HTML report."""
+    target: str | None = None
+
+    def __str__(self) -> str:
+        head = f"{self.verdict.upper()}  {self.name}: {self.summary}"
+        return "\n".join([head, *(indent(line, "  ") for line in self.details)])
+
+
+@dataclass(frozen=True)
+class Report:
+    checks: Sequence[Check]
+    seed: int | None = None
+
+    @property
+    def verdict(self) -> Verdict:
+        found = {check.verdict for check in self.checks}
+        if "violation" in found:
+            return "violation"
+        return "pass" if found == {"pass"} else "inconclusive"
+
+    def __str__(self) -> str:
+        lines, target = [], None
+        several = len({check.target for check in self.checks}) > 1
+        for check in self.checks:
+            if several and check.target != target:
+                lines.append(f"\n== {check.target}")
+            lines.append(str(check))
+            target = check.target
+        return "\n".join([*lines, "", self.tally()]).lstrip()
+
+    def tally(self) -> str:
+        passed = sum(check.verdict == "pass" for check in self.checks)
+        seed = "" if self.seed is None else f" (seed {self.seed})"
+        return f"{self.verdict}: {passed} of {len(self.checks)} checks passed{seed}"
+
+    def to_json(self) -> str:
+        """The `dpgh.report/1` document."""
+        checks = []
+        for check in self.checks:
+            fields = {key: value for key, value in vars(check).items() if key != "figures"}
+            checks.append({k: v for k, v in (fields | {**check.figures}).items() if v is not None})
+        seed = {} if self.seed is None else {"seed": self.seed}
+        return json_text({"format": FORMAT, "verdict": self.verdict, **seed, "checks": checks})
