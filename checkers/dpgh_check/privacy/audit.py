@@ -65,7 +65,7 @@ def _test(hunt: Hunt, audit: Audit, budget: int, alpha: float, bits_alpha: float
     if bits_lead is None or bits_lead.bits_guess is None:
         [tally] = count(hunt, lead.pair, [lead.guess], budget - hunt.calls)
         return [conclude(name, lead.pair, tally, audit.claim, alpha)]
-    promising = bits_lead is not lead and bits_lead.bits_guess.merit > audit.claim.epsilon / 2
+    promising = bits_lead is not lead and bits_lead.bits_merit > audit.claim.epsilon / 2
     if promising or lead.bits_guess is None:
         [bits] = count(hunt, bits_lead.pair, [bits_lead.bits_guess], (budget - hunt.calls) // 4)
         [tally] = count(hunt, lead.pair, [lead.guess], budget - hunt.calls)

@@ -85,10 +85,10 @@ class Evidence:
         """
         goal = self._goal
         excess, other = np.maximum(hits - goal.delta * self._each, 1e-3), other + 1
-        error = np.sqrt(1 / excess + 1 / other)
-        luck = np.sqrt(_CAUTION**2 + 0.5 * (picks - 1))
-        test = -ndtri(goal.alpha) * np.sqrt(2 * self._each / goal.calls)
-        merit: Floats = np.log(excess / other) - (luck + test) * error
+        total = excess + other
+        share = _wilson(excess / total, total, np.sqrt(_CAUTION**2 + 0.5 * (picks - 1)))
+        share = _wilson(share, total * goal.calls / (2 * self._each), -ndtri(goal.alpha))
+        merit: Floats = np.log(share / (1 - share))
         return merit
 
     def _directions(self) -> Iterator[tuple[bool, Mask]]:
@@ -178,6 +178,13 @@ class Evidence:
 
 
 _SIDES: tuple[Any, ...] = ("left", "right")
+
+
+def _wilson(share: Floats, count: Floats, z: Any) -> Floats:
+    """Wilson's lower limit for a share, `z` standard errors down."""
+    pull = z**2 / (2 * count)
+    limit: Floats = share**2 / (share + pull + np.sqrt(pull * (pull + 2 * share * (1 - share))))
+    return limit
 
 
 def _negated(score: Score) -> Score:

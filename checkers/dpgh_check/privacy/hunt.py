@@ -16,7 +16,7 @@ PROBE_CALLS = 32
 _LEAST_CALLS_FOR_A_PAIR = 40
 
 
-@dataclass
+@dataclass(eq=False)
 class Lead:
     """A pair, what it has returned so far, and the best events for it."""
 
@@ -24,6 +24,10 @@ class Lead:
     samples: tuple[list[Features], list[Features]] = field(default_factory=lambda: ([], []))
     guess: Guess = NO_GUESS
     bits_guess: Guess | None = None
+
+    @property
+    def bits_merit(self) -> float:
+        return (self.bits_guess or NO_GUESS).merit
 
 
 @dataclass
@@ -82,6 +86,9 @@ class Hunt:
             pass
         for rounds_left, kept in ((2, max(3, count // 6)), (1, 2)):
             leads = self._promising(kept)
+            in_bits = self.best_in_float_bits()
+            if in_bits and in_bits not in leads and in_bits.bits_merit > in_bits.guess.merit:
+                leads.append(in_bits)
             share = (calls - self.calls) // rounds_left // max(1, len(leads))
             for lead in leads:
                 self.follow(lead.pair, share, thorough=True)
@@ -95,4 +102,4 @@ class Hunt:
 
     def best_in_float_bits(self) -> Lead | None:
         leads = [lead for lead in self.leads.values() if lead.bits_guess]
-        return max(leads, key=lambda lead: (lead.bits_guess or NO_GUESS).merit, default=None)
+        return max(leads, key=lambda lead: lead.bits_merit, default=None)

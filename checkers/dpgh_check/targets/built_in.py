@@ -23,7 +23,7 @@ def _functions(prefix: str, *problems: str) -> dict[str, str]:
     return {problem: f"{prefix}_{problem.replace('-', '_')}" for problem in problems}
 
 
-_PAIRS = ("st-cut", "gomory-hu", "global-cut")
+_PAIRS = ("st-cut", "gomory-hu")
 _TREES = ("gomory-hu", "global-cut", "k-cut")
 _ALL = ("st-cut", "isolating-cuts", *_TREES)
 

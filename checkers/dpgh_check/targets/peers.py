@@ -23,13 +23,6 @@ def networkx_gomory_hu(n: int, edges: list[Edge]) -> Any:
     return library.gomory_hu_tree(graph).edges(data="weight")
 
 
-def networkx_global_cut(n: int, edges: list[Edge]) -> Any:
-    library, graph = _networkx(n, edges)
-    if not library.is_connected(graph):  # which Stoer-Wagner is documented to refuse
-        return library.node_connected_component(graph, 0)
-    return library.stoer_wagner(graph, weight="capacity")[1][0]
-
-
 def _igraph(n: int, edges: list[Edge]) -> tuple[Any, list[float]]:
     import igraph
 
@@ -44,11 +37,6 @@ def igraph_st_cut(n: int, edges: list[Edge], source: int, sink: int) -> Any:
 def igraph_gomory_hu(n: int, edges: list[Edge]) -> Any:
     graph, capacities = _igraph(n, edges)
     return [(*edge.tuple, edge["flow"]) for edge in graph.gomory_hu_tree(capacities).es]
-
-
-def igraph_global_cut(n: int, edges: list[Edge]) -> Any:
-    graph, capacities = _igraph(n, edges)
-    return graph.mincut(capacity=capacities)[0]
 
 
 def scipy_st_cut(n: int, edges: list[Edge], source: int, sink: int) -> Any:

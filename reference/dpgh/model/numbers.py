@@ -22,9 +22,9 @@ def exact(value: object, what: str) -> Weight:
     Only an integer type gives an `int`: 3.0 gives `Fraction(3)`, which tells a checker that the
     number may have been rounded.
     """
-    if isinstance(value, Fraction):
+    if type(value) is int or isinstance(value, Fraction):
         return value
-    if isinstance(value, int | Integral):
+    if isinstance(value, Integral):
         return int(value)
     try:
         decimal = Decimal(str(value)) if isinstance(value, Real | Decimal | str) else None

@@ -15,13 +15,20 @@ SCALE_SLACK = 1 + Fraction(1, 2**32)
 
 _SMALLEST_BATCH = 64
 _LARGEST_SCALE = 2**50
+_SPARE_ATTEMPTS = 1000
+"""A round costs about as much as a thousand attempts, so small requests overshoot."""
 
 
 def laplace_noise(bits: RandomBits, scale: Fraction, count: int) -> Integers:
     """`count` independent discrete Laplace values, of this scale or one rounded upward."""
     if count < _SMALLEST_BATCH or scale > _LARGEST_SCALE:
         return integers([discrete_laplace(bits, scale) for _ in range(count)])
-    return integers(discrete_laplace_each(bits, round_up(scale), count))
+    accepted, missing = [], count
+    while missing > 0:
+        attempts = missing + min(2 * missing, _SPARE_ATTEMPTS)
+        accepted.append(laplace_attempts(bits, round_up(scale), attempts))
+        missing -= len(accepted[-1])
+    return integers(np.concatenate(accepted)[:count])
 
 
 def round_up(scale: Fraction) -> Fraction:
@@ -45,28 +52,19 @@ def bernoulli_exp_each(
     return outcome
 
 
-def geometric_each(bits: RandomBits, scale: Fraction, count: int) -> Integers:
+def laplace_attempts(bits: RandomBits, scale: Fraction, attempts: int) -> Integers:
+    """The values of those attempts that are not rejected, which is about a half or more."""
     t, s = scale.numerator, scale.denominator
-    accepted, missing = [], count
-    while missing:
-        draws = bits.below_each(t, missing)
-        accepted.append(draws[bernoulli_exp_each(bits, draws, t)])
-        missing -= len(accepted[-1])
-    quotients = np.zeros(count, dtype=np.int64)
-    running = np.arange(count)
+    draws = bits.below_each(t, attempts)
+    remainders = draws[bernoulli_exp_each(bits, draws, t)]
+    quotients: Integers = np.zeros_like(remainders)
+    running = np.arange(len(remainders))
     while len(running):
         running = running[bernoulli_exp_each(bits, np.ones_like(running), 1)]
         quotients[running] += 1
-    fits = max((int(quotients.max()) + 1) * t, s) < 2**63
-    remainders: Integers = np.concatenate(accepted)
-    return ((quotients if fits else quotients.astype(object)) * t + remainders) // s
-
-
-def discrete_laplace_each(bits: RandomBits, scale: Fraction, count: int) -> Integers:
-    accepted, missing = [], count
-    while missing:
-        magnitudes = geometric_each(bits, scale, missing)
-        signs = 2 * bits.below_each(2, missing) - 1
-        accepted.append((signs * magnitudes)[(signs > 0) | (magnitudes > 0)])
-        missing -= len(accepted[-1])
-    return np.concatenate(accepted)
+    if max((int(quotients.max(initial=0)) + 1) * t, s) >= 2**63:
+        quotients = quotients.astype(object)
+    magnitudes = (quotients * t + remainders) // s
+    signs = 2 * bits.below_each(2, len(magnitudes)) - 1
+    values: Integers = (signs * magnitudes)[(signs > 0) | (magnitudes > 0)]
+    return values

@@ -64,6 +64,12 @@ def isolating_error(n: int, terminals: int, active: int, epsilon: Fraction, beta
 # Algorithm 2. A third of β goes to the values, to Algorithm 1 and to the weights.
 
 
+def sampling_period(level: int) -> int:
+    """Level i samples one terminal in 2^i."""
+    period: int = 2**level
+    return period
+
+
 def step_isolating_beta(beta: Fraction, levels: int) -> Fraction:
     return beta / (3 * levels)
 

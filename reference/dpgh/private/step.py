@@ -36,7 +36,8 @@ def private_step(
         value = _noisy_values(graph, source, others, epsilon, noise)  # line 2
         found: list[dict[int, Side]] = []
         for level in range(levels):
-            sample = [v for v in others if noise.uniform(2**level) == 0]  # lines 3 and 8
+            period = bounds.sampling_period(level)
+            sample = [v for v in others if noise.uniform(period) == 0]  # lines 3 and 8
             if not sample:
                 continue
             _, *sides = private_isolating_cuts(  # line 5

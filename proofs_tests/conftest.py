@@ -1,0 +1,46 @@
+import subprocess
+import sys
+
+import pytest
+
+from proofs_tests.families import SHARED
+
+
+@pytest.fixture
+def shared():
+    if not SHARED.is_dir():
+        pytest.skip("needs the real graphs and known answers in ../shared")
+    return SHARED
+
+
+def command_line(name, *arguments):
+    program = f"from {name.replace('-', '_')}.cli.main import main; main()"
+    return [sys.executable, "-P", "-c", program, *map(str, arguments)]
+
+
+@pytest.fixture
+def run(tmp_path):
+    """Run `dpgh` or `dpgh-check` in the test's folder."""
+
+    def command(*words, stdin=""):
+        line = command_line(*words)
+        return subprocess.run(line, cwd=tmp_path, input=stdin, capture_output=True, text=True)
+
+    return command
+
+
+@pytest.fixture
+def write(tmp_path):
+    def file(name, content):
+        (tmp_path / name).write_bytes(content.encode() if isinstance(content, str) else content)
+        return tmp_path / name
+
+    return file
+
+
+def assert_refused(result, words):
+    """Exit status 2, nothing on standard output, and one error line with the words."""
+    errors = [line for line in result.stderr.splitlines() if not line.startswith("warning:")]
+    assert (result.returncode, result.stdout, len(errors)) == (2, "", 1), result
+    assert errors[0].startswith("error: ")
+    assert words in errors[0]

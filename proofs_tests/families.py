@@ -1,0 +1,46 @@
+"""Seeded graph families for tests and benchmarks."""
+
+import random
+from itertools import combinations
+from pathlib import Path
+
+from dpgh import Graph
+
+SHARED = Path(__file__).resolve().parents[2] / "shared"
+REAL = ("ny_commuting_2011", "hospital_contacts", "us_flights_2008", "us_air_passengers_2010")
+
+
+def _by_pair(n, weight):
+    return Graph.from_edges([(u, v, weight(u, v)) for u, v in combinations(range(n), 2)], range(n))
+
+
+def path(n, seed=0):
+    weights = random.Random(seed).sample(range(1, n), n - 1)
+    return Graph.from_edges([(v, v + 1, w) for v, w in enumerate(weights)], range(n))
+
+
+def rising_path(n, seed=0):
+    """Every minimum cut is nested in the next, which is the slowest case found."""
+    return Graph.from_edges([(v, v + 1, v + 1) for v in range(n - 1)], range(n))
+
+
+def nested(n, seed=0):
+    """Clusters within clusters: each halving makes the weights 8 times heavier."""
+    return _by_pair(n, lambda u, v: 8 ** (n.bit_length() - (u ^ v).bit_length()))
+
+
+def sparse(n, m=None, seed=0):
+    coins, pairs = random.Random(seed), set()
+    while len(pairs) < (m or 10 * n):
+        pairs.add(tuple(sorted(coins.sample(range(n), 2))))
+    return Graph.from_edges([(u, v, coins.randint(1, 100)) for u, v in sorted(pairs)], range(n))
+
+
+def two_cliques(n=100, heavy=1000):
+    """Two heavy cliques, joined by all pairs at weight 2."""
+    return _by_pair(n, lambda u, v: heavy if u % 2 == v % 2 else 2)
+
+
+def four_cliques(n=100, light=4):
+    """Four heavy cliques, joined in two couples by all pairs at a weight below the threshold."""
+    return _by_pair(n, lambda u, v: 10**4 if u % 4 == v % 4 else light * (u % 2 == v % 2))

@@ -1,0 +1,1 @@
+"""The lemmas of the paper, checked against the oracle on generated graphs."""

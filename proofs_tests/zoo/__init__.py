@@ -1,0 +1,1 @@
+"""Faulty implementations, each one plausible mistake, on which the checkers are measured."""
