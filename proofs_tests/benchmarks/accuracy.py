@@ -1,0 +1,144 @@
+"""Median cut and value errors of every method over ε, on the given graphs and on generated ones."""
+
+import warnings
+from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
+from fractions import Fraction
+from functools import partial
+from math import nan
+from pathlib import Path
+from statistics import median
+
+import click
+import numpy as np
+from matplotlib.figure import Figure
+
+import dpgh
+import dpgh_check
+from dpgh import Graph, baselines
+from dpgh.cuts.grid import degrees
+from dpgh.private.baselines import MOST_VERTICES_TO_ENUMERATE
+from dpgh_check.oracle.all_pairs import global_minimum, pair_values
+from dpgh_check.oracle.flow import Oracle
+from proofs_tests import families
+from proofs_tests.benchmarks.tables import header, row
+
+Errors = tuple[float, float]
+EPSILONS = (0.1, 1, 10, 1e3, 1e5, 1e7, 1e9)
+MOST_VERTICES_FOR_DENSE = 320
+"""A synthetic graph keeps half of all pairs, which makes its tree slow."""
+
+
+def of_tree(build: Callable[..., dpgh.Tree], graph: Graph, epsilon: float, seed: int) -> Errors:
+    figures = dpgh_check.verify_tree(graph, build(graph, epsilon, seed=seed)).checks[0].figures
+    return float(figures["max_cut_error"]), float(figures["max_value_error"])
+
+
+def noisy_star(graph: Graph, epsilon: float, seed: int) -> dpgh.Tree:
+    """Every vertex joined to the one of largest noisy degree, by its own noisy degree."""
+    grid = dpgh.GridGraph.from_edges(graph.n, graph.edges)
+    noisy = dpgh.NoiseSource(seed).laplace(degrees(grid), 2 * grid.resolution / epsilon).tolist()
+    hub = graph.vertices[int(np.argmax(noisy))]
+    spokes = zip(graph.vertices, (Fraction(max(w, 0), grid.resolution) for w in noisy), strict=True)
+    return dpgh.Tree(graph.vertices, tuple((hub, v, w) for v, w in spokes if v != hub))
+
+
+def of_synthetic(graph: Graph, epsilon: float, seed: int) -> Errors:
+    if graph.n > MOST_VERTICES_FOR_DENSE:
+        return nan, nan
+    return of_tree(baselines.synthetic_tree, graph, epsilon, seed)
+
+
+def of_values(graph: Graph, epsilon: float, seed: int) -> Errors:
+    true = pair_values(Oracle(graph.n, graph.edges))
+    values = baselines.all_pairs_values(graph, epsilon, 1e-6, seed=seed)
+    gaps = (float(x) - true.value(graph.index(a), graph.index(b)) for a, b, x in values)
+    return nan, max(map(abs, gaps))
+
+
+def of_global_cut(graph: Graph, epsilon: float, seed: int) -> Errors:
+    if graph.n > MOST_VERTICES_TO_ENUMERATE:
+        return nan, nan
+    oracle, side = (
+        Oracle(graph.n, graph.edges),
+        baselines.global_cut(graph, epsilon, seed=seed).side,
+    )
+    weight = oracle.weight(oracle.mask([*map(graph.index, side)]))
+    return float(weight - global_minimum(oracle)[0]), nan
+
+
+METHODS = {
+    "paper": partial(of_tree, dpgh.private_tree),
+    "filter": partial(of_tree, partial(dpgh.private_tree, method="filter")),
+    "classic": partial(of_tree, baselines.classic_tree),
+    "synthetic": of_synthetic,
+    "values": of_values,
+    "exponential": of_global_cut,
+    "noisy star": partial(of_tree, noisy_star),
+}
+
+
+def measure(graph: Graph, method: str, epsilon: float, seeds: int) -> Errors:
+    warnings.simplefilter("ignore", dpgh.NotPrivateWarning)
+    cuts, values = zip(*(METHODS[method](graph, epsilon, s) for s in range(seeds)), strict=True)
+    return median(cuts), median(values)
+
+
+def plot(graphs: dict[str, Graph], results: dict, kind: int, path: Path) -> None:
+    rows = -(-len(graphs) // 4)
+    figure = Figure(figsize=(13, 3.1 * rows + 0.6), layout="constrained")
+    lines = {}
+    for number, (name, graph) in enumerate(graphs.items(), start=1):
+        axes = figure.add_subplot(rows, 4, number, title=f"{name} (n = {graph.n})", xlabel="ε")
+        for colour, method in enumerate(METHODS):
+            errors = [results[name, method, epsilon][kind] for epsilon in EPSILONS]
+            if not np.isnan(errors).all():
+                style = {"color": f"C{colour}", "marker": "os^vDPx"[colour], "ms": 4, "lw": 1.2}
+                [lines[method]] = axes.plot(EPSILONS, errors, **style)
+        fine = np.geomspace(EPSILONS[0], EPSILONS[-1], 200)
+        [lines["n/ε"]] = axes.plot(fine, graph.n / fine, "k--", lw=1)
+        axes.set_xscale("log")
+        axes.set_yscale("symlog", linthresh=0.01)
+        axes.set_ylim(bottom=-0.003)
+        axes.set_yticks([0, *(y for y in 10.0 ** np.arange(-2, 12, 2) if y < axes.get_ylim()[1])])
+        axes.title.set_fontsize(10)
+    figure.supylabel(f"worst {('cut', 'value')[kind]} error over all pairs")
+    figure.legend(
+        lines.values(), lines, loc="outside upper center", ncols=len(lines), frameon=False
+    )
+    figure.savefig(path, dpi=100)
+
+
+@click.command(help=__doc__)
+@click.argument("paths", metavar="[GRAPH]...", nargs=-1)
+@click.option("--seeds", default=20, show_default=True, help="For the table, at ε = 1.")
+@click.option("--plot-seeds", default=3, show_default=True, help="For every other ε.")
+@click.option("--plots", type=click.Path(exists=True, path_type=Path), default="docs/plots")
+def main(paths: tuple[str, ...], seeds: int, plot_seeds: int, plots: Path) -> None:
+    graphs = {Path(path).stem: dpgh.read_graph(path) for path in paths} | {
+        "two cliques": families.two_cliques(),
+        "four cliques": families.four_cliques(),
+        "random": families.sparse(100, 300),
+        "nested clusters": families.nested(16),
+    }
+    with ProcessPoolExecutor() as pool:
+        pending = {
+            (name, method, e): pool.submit(
+                measure, graph, method, e, seeds if e == 1 else plot_seeds
+            )
+            for name, graph in graphs.items()
+            for method in METHODS
+            for e in EPSILONS
+        }
+        header("Graph", "n/ε", *METHODS)
+        for name, graph in graphs.items():
+            cells = (pending[name, method, 1].result() for method in METHODS)
+            texts = (" / ".join("–" if np.isnan(x) else f"{x:,.0f}" for x in c) for c in cells)
+            row(name, graph.n, *(text.replace("– / –", "") for text in texts))
+        results = {key: future.result() for key, future in pending.items()}
+    for kind, name in enumerate(("cut-error.png", "value-error.png")):
+        plot(graphs, results, kind, plots / name)
+
+
+if __name__ == "__main__":
+    main()

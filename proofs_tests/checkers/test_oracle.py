@@ -1,0 +1,112 @@
+import json
+import random
+from fractions import Fraction
+from itertools import combinations
+
+import numpy as np
+import pytest
+
+import dpgh
+import dpgh_check
+from dpgh_check import strategies
+from dpgh_check.accuracy.trees import judge_tree
+from dpgh_check.oracle import flow
+from dpgh_check.oracle.all_pairs import global_minimum, pair_values
+from dpgh_check.oracle.flow import Oracle, OracleError
+from dpgh_check.oracle.k_cut import min_k_cut
+from dpgh_check.search import generate
+from proofs_tests import brute
+
+PLAIN = generate(strategies.graphs(2, 6), 80, 3)
+HUGE = [(n, [(u, v, int(w * 100) * 10**30 + u + v) for u, v, w in edges]) for n, edges in PLAIN]
+
+
+def test_flows_match_brute_force():
+    for n, edges in PLAIN + HUGE:
+        oracle = Oracle(n, edges)
+        values = pair_values(oracle)
+        least = {(p, q): brute.min_cut(n, edges, [p], [q])[0] for p, q in combinations(range(n), 2)}
+        assert {pair: values.value(*pair) for pair in least} == least
+        assert global_minimum(oracle)[0] == min(least.values())
+        value, inside = oracle.min_cut(n - 1, *range(n // 2))
+        assert value == oracle.weight(inside) == brute.min_cut(n, edges, [n - 1], range(n // 2))[0]
+
+
+def test_k_cuts_match_brute_force():
+    for n, edges in PLAIN[:50] + HUGE[:30]:
+        for k in range(2, min(n, 3) + 1):
+            value, parts = min_k_cut(Oracle(n, edges), k)
+            assert (value, len(set(parts))) == (brute.min_k_cut(n, edges, k), k)
+
+
+def test_known_answers(shared):
+    for case in json.loads((shared / "cases/exact.json").read_text(), parse_float=Fraction):
+        values = pair_values(Oracle(case["n"], case["edges"]))
+        for pair, value in case["min_cut"].items():
+            assert values.value(*map(int, pair.split(","))) == value
+
+
+@pytest.mark.parametrize("wrong", [[0, 0], [2, 2], [1, 0]], ids=["small", "infeasible", "leaking"])
+def test_a_wrong_flow_fails_its_certificate(wrong, monkeypatch):
+    real = flow._Flows._route
+
+    def route(self, source, sink):
+        real(self, source, sink)
+        return np.array(wrong)
+
+    monkeypatch.setattr(flow._Flows, "_route", route)
+    with pytest.raises(OracleError):
+        Oracle(3, [(0, 1, 1), (1, 2, 5)]).min_cut(0, 2)
+
+
+def test_tree_errors_match_a_visit_to_every_pair():
+    coins, flawed = random.Random(0), 0
+    for n, edges in PLAIN * 4:
+        order = coins.sample(range(n), n)
+        weights = [-1, 0, 1, 2, 3, *(Fraction(str(w)) for _, _, w in edges)][: coins.randint(1, 12)]
+        tree = [(order[i], coins.choice(order[:i]), coins.choice(weights)) for i in range(1, n)]
+        judged = judge_tree(Oracle(n, edges), tree, range(n))
+        assert (judged.cut.error, judged.value.error) == brute.tree_errors(n, edges, tree)
+        flawed += judged.cut.error > 0
+    assert flawed > 100
+
+
+@pytest.mark.parametrize(
+    ("weight", "claimed", "verdict"),
+    [
+        (2**53 + 1, float(2**53), "pass"),
+        (2**53 + 1, 2**53, "violation"),
+        (0.3, 0.1 + 0.2, "pass"),
+        (0.3, 0.3000001, "violation"),
+        (3, float("nan"), "violation"),
+    ],
+)
+def test_only_floats_get_a_tolerance(weight, claimed, verdict):
+    graph = dpgh.Graph.from_edges([("a", "b", weight)])
+    assert dpgh_check.verify_tree(graph, [("a", "b", claimed)]).verdict == verdict
+
+
+def test_strategies_reach_the_hard_cases():
+    graphs = generate(strategies.graphs(), 300, 0)
+    weights = [[w for _, _, w in edges] for _, edges in graphs]
+    least = [global_minimum(Oracle(*graph))[0] for graph in graphs]
+    counts = {
+        "tiny": sum(n <= 3 for n, _ in graphs),
+        "dozens": sum(n >= 24 for n, _ in graphs),
+        "ties": sum(len(set(each)) < len(each) for each in weights),
+        "zeros": sum(0 in each for each in weights),
+        "decimals": sum(any(w % 1 for w in each) for each in weights),
+        "past 32 bits": sum(max(each, default=0) > 2**32 for each in weights),
+        "disconnected": least.count(0),
+        "cliques": sum(n > 4 and len(edges) == n * (n - 1) // 2 for n, edges in graphs),
+    }
+    assert min(counts.values()) >= 5, counts
+    whole = generate(strategies.graphs(weights="int"), 50, 0)
+    assert {type(w) for _, edges in whole for _, _, w in edges} == {int}
+
+
+def test_generated_neighbours_are_neighbours():
+    for _, edges, others, changed in generate(strategies.neighbours(0.1), 200, 0):
+        one, two = ({(u, v): w for u, v, w in each} for each in (edges, others))
+        gaps = {pair: two.get(pair, 0) - one.get(pair, 0) for pair in {*one, *two}}
+        assert {pair: gap for pair, gap in gaps.items() if gap} == {changed: 1}

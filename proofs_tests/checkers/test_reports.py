@@ -1,0 +1,158 @@
+import json
+from fractions import Fraction
+from html.parser import HTMLParser
+from xml.etree import ElementTree
+
+import jsonschema
+import pytest
+
+import dpgh
+import dpgh_check
+from dpgh_check.cases import Case
+from dpgh_check.reports.junit import to_junit
+from dpgh_check.reports.page import to_html
+from dpgh_check.reports.saved import schema_text
+from dpgh_check.targets import ours
+from proofs_tests import brute, mechanisms
+from proofs_tests.conftest import assert_refused
+from proofs_tests.zoo import samplers, slips, wrong_answers
+
+FAULTY_AND_MENDED = {
+    "cuts": (
+        lambda: dpgh_check.check_cuts(wrong_answers.flow_equivalent_tree, "gomory-hu", seed=0),
+        "dpgh-exact",
+    ),
+    "bound": (
+        lambda: dpgh_check.check_cuts(
+            wrong_answers.too_much_noise, "st-cut", epsilon=1, bound="6*n", examples=20, seed=0
+        ),
+        "dpgh",
+    ),
+    "privacy": (
+        lambda: dpgh_check.check_privacy(
+            mechanisms.five_values,
+            "values",
+            epsilon=0.5,
+            samples=6000,
+            pair=mechanisms.PAIR,
+            seed=0,
+        ),
+        lambda n, edges, seed: [round(x) for x in mechanisms.five_values(n, [], seed)],
+    ),
+    "lower bound": (
+        lambda: dpgh_check.check_privacy(
+            ours.exact_st_cut, "st-cut", epsilon=0.5, samples=2500, seed=0
+        ),
+        "dpgh",
+    ),
+    "replay": (
+        lambda: dpgh_check.check_replay(
+            slips.no_split_over_depth, "gomory-hu", epsilon=1, examples=10, seed=0
+        ),
+        "dpgh",
+    ),
+    "noise": (
+        lambda: dpgh_check.check_noise(
+            samplers.zero_twice, 3, law="discrete", samples=20_000, seed=0
+        ),
+        "dpgh",
+    ),
+}
+
+
+class Page(HTMLParser):
+    def __init__(self, text):
+        super().__init__()
+        self.tags, self.links, self.text = [], [], ""
+        self.feed(text)
+
+    def handle_starttag(self, tag, attributes):
+        self.tags.append(tag)
+        self.links += [value for key, value in attributes if key.endswith(("href", "src"))]
+
+    def handle_data(self, data):
+        self.text += data
+
+
+@pytest.mark.parametrize("kind", FAULTY_AND_MENDED)
+def test_a_violation_is_saved_shown_and_rechecked(kind, write):
+    check, mended = FAULTY_AND_MENDED[kind]
+    report = check()
+    path = write("report.json", report.to_json())
+    jsonschema.validate(json.loads(path.read_text()), json.loads(schema_text("report")))
+    assert report.verdict == dpgh_check.recheck_report(path, seed=1).verdict == "violation"
+    assert dpgh_check.recheck_report(path, mended, seed=1).verdict == "pass"
+
+    page = Page(to_html(report))
+    assert "svg" in page.tags
+    assert all(link.startswith("#") for link in page.links)
+    failures = ElementTree.fromstring(to_junit(report)).findall(".//failure")
+    assert [f.text for f in failures] == [str(c) for c in report.checks if c.verdict == "violation"]
+
+
+def test_names_stay_text():
+    names = ["<script>", "$x^$", "]]>&\x01"]
+    graph = dpgh.Graph.from_edges([(names[0], names[2], 1), (names[1], names[2], 3)])
+    report = dpgh_check.verify_tree(graph, [(names[0], names[1], 1), (names[1], names[2], 3)])
+    page = Page(to_html(report))
+    assert "script" not in page.tags
+    assert page.text.count("<script>") >= 3
+    assert "<script>" in ElementTree.fromstring(to_junit(report)).find(".//failure").text
+
+
+def test_verify_from_the_command_line(run, write, tmp_path):
+    write("g.csv", "a,c,1\nb,c,3\n")
+    write("t.txt", "a b 1\nb c 3\n")
+    wrong = run(
+        "dpgh-check", "verify", "g.csv", "t.txt", "--json", "--junit=r.xml", "--html=r.html"
+    )
+    [check] = json.loads(wrong.stdout)["checks"]
+    assert (wrong.returncode, check["max_cut_error"], check["max_value_error"]) == (1, 1, 0)
+    assert {path.name for path in tmp_path.iterdir()} == {"g.csv", "t.txt", "r.xml", "r.html"}
+    assert run("dpgh-check", "verify", "g.csv", "t.txt", "--max-error=1").returncode == 0
+    write("r.json", wrong.stdout)
+    assert run("dpgh-check", "recheck", "r.json").returncode == 1
+    write("t.txt", "a c 1\nb c 3\n")
+    assert run("dpgh-check", "recheck", "r.json").returncode == 0
+    write("t.txt", "a c 1\nb c 3\nb a 1\n")
+    assert "not a tree" in run("dpgh-check", "verify", "g.csv", "t.txt").stdout
+    write("t.txt", "a c 1\nz c 3\n")
+    assert_refused(run("dpgh-check", "verify", "g.csv", "t.txt"), "other vertices")
+
+
+def test_a_pair_from_files(run, write):
+    write("one.csv", "source,target,weight\ns,t,0\n")
+    write("two.csv", "source,target,weight\nu,v,1\n")
+    arguments = (
+        "privacy dpgh --problem st-cut --pair one.csv two.csv --samples 4000 --seed 0 --json"
+    )
+    [check] = json.loads(run("dpgh-check", *arguments.split()).stdout)["checks"]
+    assert (check["verdict"], check["evidence"]["best"]["changed"]) == ("pass", [2, 3])
+    assert check["epsilon_lower_bound"] > 0.3
+
+
+def test_vectors(run):
+    document = json.loads(run("dpgh-check", "vectors").stdout, parse_float=Fraction)
+    jsonschema.validate(
+        json.loads(json.dumps(document, default=float)),
+        json.loads(run("dpgh-check", "schema", "vectors").stdout),
+    )
+    vectors = {vector["id"]: vector for vector in document["vectors"]}
+    assert len(vectors) == len(document["vectors"]) >= 70
+    for vector in vectors.values():
+        case, [expected] = Case.from_request(vector), vector["expect"].values()
+
+        def least(source, *sinks, case=case):
+            return brute.min_cut(case.n, case.edges, [source], sinks)[0]
+
+        if case.problem == "gomory-hu":
+            assert expected == [[p, q, least(p, q)] for p, q, _ in expected]
+        elif case.problem == "isolating-cuts":
+            assert expected == [least(r, *{*case.terminals} - {r}) for r in case.terminals]
+        elif case.problem == "st-cut":
+            assert expected == least(*case.terminals)
+        else:
+            assert expected == brute.min_k_cut(case.n, case.edges, case.k)
+    for name in ("flow-equivalent", "reparenting"):
+        n, edges = map(vectors[f"gomory-hu/{name}"].get, ("n", "edges"))
+        assert brute.tree_errors(n, edges, wrong_answers.flow_equivalent_tree(n, edges))[0] > 0

@@ -1,0 +1,201 @@
+"""Targets in processes of their own: well-behaved, and not."""
+
+import json
+import os
+import shlex
+import signal
+import subprocess
+import sys
+import time
+
+import psutil
+import pytest
+
+import dpgh_check
+from proofs_tests.conftest import assert_refused, command_line
+
+PROGRAM = """
+import json, random, sys
+from proofs_tests import mechanisms
+open(sys.argv[1], "a").write("started\\n")
+for line in sys.stdin:
+    call = json.loads(line)
+    if call["problem"] == "noise":
+        coins = random.Random(call["seed"])
+        reply = {"result": [mechanisms.laplace(coins, call["scale"]) for _ in range(call["size"])]}
+    elif call["n"] > 12:
+        reply = {"error": "too many vertices"}
+    else:
+        reply = {"result": mechanisms.unit_cut(*map(call.get, "n edges source sink seed".split()))}
+    print(json.dumps(reply), flush=True)
+"""
+
+START = """
+import os, subprocess, sys, time
+child = subprocess.Popen([sys.executable, "-c", "import time; time.sleep(120)"])
+open("pids", "a").write(f"{os.getpid()} {child.pid}\\n")
+print("last words", file=sys.stderr, flush=True)
+"""
+
+
+def cmd(*words):
+    return "cmd:" + shlex.join([sys.executable, *map(str, words)])
+
+
+def assert_all_gone(folder):
+    pids = [int(pid) for pid in (folder / "pids").read_text().split()]
+
+    def alive(pid):
+        try:
+            return psutil.Process(pid).status() != psutil.STATUS_ZOMBIE
+        except psutil.NoSuchProcess:
+            return False
+
+    wait_for(lambda: not any(map(alive, pids)))
+
+
+def wait_for(condition):
+    deadline = time.monotonic() + 60
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.05)
+
+
+def test_a_command_works_in_every_black_box_check(write, tmp_path, monkeypatch, request):
+    monkeypatch.setenv("PYTHONPATH", str(request.config.rootpath))
+    target = cmd(write("program.py", PROGRAM), tmp_path / "starts")
+    audit = dpgh_check.check_privacy(target, "st-cut", epsilon=1, samples=20_000, seed=0, jobs=1)
+    assert audit.verdict == "violation"
+    assert (tmp_path / "starts").read_text() == "started\n"
+    claim = {"epsilon": 2, "bound": "4*n", "examples": 60}
+    dpgh_check.assert_cuts(target, "st-cut", max_vertices=7, **claim)
+    dpgh_check.assert_noise(target, 2, samples=20_000, float_bits=False)
+    assert "too many vertices" in str(dpgh_check.check_cuts(target, "st-cut", seed=0, **claim))
+
+
+@pytest.mark.parametrize(
+    ("kind", "body", "words"),
+    [
+        ("python", "time.sleep(120)", "no answer within"),
+        ("python", "os._exit(7)", "ended with status 7"),
+        ("python", "while True: print('last words ' * 1000)", "no answer within"),
+        ("cmd", "time.sleep(120)", "no answer within"),
+        ("cmd", "child.kill(); sys.exit(7)", "ended with status 7"),
+        ("cmd", "while True: print('x' * 9999, end='')", "flooded its output"),
+        ("cmd", "print('hello', flush=True); time.sleep(120)", "printed 'hello'"),
+        ("cmd", "print('[0]', flush=True); time.sleep(120)", "printed '[0]'"),
+    ],
+)
+def test_a_target_that_breaks_down(run, write, tmp_path, kind, body, words):
+    if kind == "python":
+        target = f"{write('bad.py', f'{START}def f(n, edges):{os.linesep}    {body}')}:f"
+    else:
+        target = cmd(write("bad.py", START + body))
+    limit = 3 if "no answer" in words else 60
+    result = run("dpgh-check", "cuts", target, "--problem=st-cut", f"--timeout={limit}", "--json")
+    [check] = json.loads(result.stdout)["checks"]
+    assert (result.returncode, words in check["summary"]) == (1, True), check
+    assert check["witness"]["n"] == 2
+    assert "last words" in check["witness"]["error_output"]
+    assert_all_gone(tmp_path)
+
+
+@pytest.mark.parametrize("sign", [signal.SIGINT, signal.SIGTERM])
+def test_no_process_outlives_an_interrupt(write, tmp_path, sign):
+    target = cmd(write("slow.py", START + "time.sleep(120)"))
+    line = command_line(
+        "dpgh-check", "privacy", target, "--problem=values", "--epsilon=1", "--jobs=2"
+    )
+    with subprocess.Popen(
+        line,
+        cwd=tmp_path,
+        stderr=subprocess.PIPE,
+        text=True,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    ) as checker:
+        pids = tmp_path / "pids"
+        wait_for(lambda: pids.exists() and pids.read_text().count("\n") == 2)
+        checker.send_signal(sign)
+        assert "Traceback" not in checker.communicate(timeout=60)[1]
+    assert checker.returncode == 130
+    assert_all_gone(tmp_path)
+
+
+def test_prints_do_not_corrupt_json(run, write):
+    code = "import os\nprint('hi')\ndef f(n, edges, source): os.write(1, b'x'); return [source]"
+    write("loud.py", code)
+    result = run("dpgh-check", "cuts", "loud:f", "--problem=st-cut", "--json", "--seed=0")
+    assert json.loads(result.stdout)["verdict"] == "violation"
+
+
+def test_a_target_with_its_own_fixed_generator_runs_in_one_process(write):
+    """Two copies would repeat each other's samples, which would look like dependence."""
+    code = """
+import numpy
+coins = numpy.random.default_rng(0)
+def f(scale, size):
+    return coins.laplace(0, scale, size)
+"""
+    target = f"{write('own.py', code)}:f"
+    one, two = (dpgh_check.assert_noise(target, 1, float_bits=False, jobs=jobs) for jobs in (1, 2))
+    assert one.verdict == two.verdict == "pass"
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        ["all", "dpgh", "--problem=st-cut", "--samples=2000", "--examples=20"],
+        ["cuts", "networkx", "--problem=gomory-hu"],
+        ["noise", "dpgh", "--scale=2", "--samples=20000"],
+    ],
+    ids=lambda arguments: arguments[0],
+)
+def test_the_report_is_the_same_for_any_jobs(run, arguments):
+    one, three = (
+        run("dpgh-check", *arguments, "--seed=5", "--json", f"--jobs={j}") for j in (1, 3)
+    )
+    assert json.loads(one.stdout)["checks"]
+    assert one.stdout == three.stdout
+
+
+def test_the_report_does_not_depend_on_what_is_imported(run):
+    here = dpgh_check.check_cuts("dpgh-exact", "st-cut", bound="n", examples=60, seed=5)
+    there = run(
+        "dpgh-check",
+        "cuts",
+        "dpgh-exact",
+        "--problem=st-cut",
+        "--bound=n",
+        "--examples=60",
+        "--seed=5",
+        "--json",
+    )
+    assert there.stdout.strip() == here.to_json()
+
+
+@pytest.mark.parametrize(
+    ("arguments", "words"),
+    [
+        ("cuts nothing --problem st-cut", "unknown target"),
+        ("cuts gone.py:f --problem st-cut", "no file gone.py"),
+        ("cuts t.py:g --problem st-cut", "no function 'g'"),
+        ("cuts t.py:f", "--problem is needed"),
+        ("cuts t.py:f --problem st-cut", "pass --epsilon"),
+        ("cuts no.such:f --problem st-cut", "cannot import no.such"),
+        ("cuts cmd:./absent --problem st-cut", "cannot start"),
+        ("cuts scipy --problem k-cut", "has st-cut"),
+        ("cuts dpgh --bound import(n)", "--bound"),
+        ("cuts dpgh --html nowhere/a.html", "folder does not exist"),
+        ("privacy t.py:f --problem values", "--epsilon is needed"),
+        ("privacy dpgh --epsilon nan", "finite"),
+        ("privacy dpgh --alpha 1", "alpha must"),
+        ("privacy dpgh --delta -1", "delta must"),
+        ("replay networkx", "`noise` keyword"),
+        ("noise dpgh --scale 0", "scale must"),
+        ("noise gone.txt --scale 1", "cannot read"),
+        ("recheck t.py", "line 1"),
+    ],
+)
+def test_bad_usage(run, write, arguments, words):
+    write("t.py", "def f(n, edges, epsilon): return [0]")
+    assert_refused(run("dpgh-check", *arguments.split()), words)

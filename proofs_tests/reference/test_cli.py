@@ -1,0 +1,95 @@
+import json
+import random
+
+import pytest
+
+from proofs_tests import families
+from proofs_tests.conftest import assert_refused
+
+GRAPH = "source,target,weight\na,b,90\nb,c,10.5\nc,d,70\n"
+
+
+@pytest.fixture(autouse=True)
+def graph_file(write):
+    write("g.csv", GRAPH)
+    write("v.txt", "a\nb\nc\nd\ne\n")
+
+
+def test_release_then_query(run):
+    made = run(
+        "dpgh", "tree", "-", "--epsilon=1e15", "--vertices=v.txt", "-o", "t.json", stdin=GRAPH
+    )
+    assert (made.returncode, made.stdout, "warning" in made.stderr) == (0, "", False)
+
+    def query(*words):
+        return json.loads(run("dpgh", "query", "t.json", *words).stdout)
+
+    assert query("d", "a")["value"] == 10.5
+    assert query("--global") == {"side": ["e"], "value": 0}
+    assert query("--k", 3) == {"parts": [["a", "b"], ["c", "d"], ["e"]]}
+    assert query("--all-pairs")["pairs"][:2] == [["a", "b", 90], ["a", "c", 10.5]]
+    assert run("dpgh-check", "verify", "g.csv", "t.json", "--vertices=v.txt").returncode == 0
+    assert_refused(run("dpgh", "query", "t.json", "a", "z"), "unknown vertex 'z'")
+    assert_refused(run("dpgh", "query", "t.json", "a"), "ask for one of")
+
+
+def test_cut_and_isolate(run):
+    cut = run("dpgh", "cut", "g.csv", "--source=a", "--sink=c", "--sink=d", "--epsilon=100")
+    assert json.loads(cut.stdout)["side"] == ["a", "b"]
+    assert "--vertices" in cut.stderr
+    sides = run("dpgh", "isolate", "g.csv", "--terminal=d", "--terminal=a", "--epsilon=100")
+    assert json.loads(sides.stdout)["sides"] == {"a": ["a", "b"], "d": ["c", "d"]}
+
+
+def test_the_weaker_default_names_the_filter(run):
+    assert "--method filter" in run("dpgh", "tree", "g.csv", "--epsilon=1").stderr
+    assert "note" not in run("dpgh", "tree", "g.csv", "--epsilon=1", "--method=filter").stderr
+
+
+@pytest.mark.parametrize("method", ["paper", "filter"])
+def test_a_shuffled_file_gives_the_same_bytes(run, write, method):
+    edges, outputs = list(families.sparse(30, 90).edges), []
+    for flip in (1, -1):
+        random.Random(flip).shuffle(edges)
+        write("s.csv", "".join("{},{},{}\n".format(*(u, v)[::flip], w / 10) for u, v, w in edges))
+        outputs.append(
+            run("dpgh", "tree", "s.csv", "--epsilon=1", "--seed=424242", "--method", method)
+        )
+    assert outputs[0].stdout == outputs[1].stdout
+    assert json.loads(outputs[0].stdout)["privacy"]["private"] is False
+    assert "424242" not in outputs[0].stdout
+
+
+def test_messages_and_progress_do_not_depend_on_the_edges(run, write):
+    write("v.txt", "".join(f"{v}\n" for v in range(60)))
+    said = set()
+    for m in (5, 900):
+        write("s.csv", "".join(f"{u},{v},{w * 99}\n" for u, v, w in families.sparse(60, m).edges))
+        words = "tree s.csv --vertices v.txt --epsilon 1 --method filter --progress"
+        said.add(run("dpgh", *words.split()).stderr)
+    [shown] = said
+    assert "58/59" in shown
+
+
+@pytest.mark.parametrize(
+    ("arguments", "words"),
+    [
+        *((f"tree g.csv --epsilon {e}", "epsilon must") for e in ("0", "-1", "inf", "nan", "x")),
+        ("tree g.csv", "--epsilon is needed"),
+        ("tree g.csv --method exact --epsilon 1", "not private"),
+        ("tree g.csv --epsilon 1 --resolution 0", "--resolution"),
+        ("tree g.csv --epsilon 1 -o g.csv", "also an input"),
+        ("tree g.csv --epsilon 1 -o no/t.json", "folder does not exist"),
+        ("tree gone.csv --epsilon 1", "gone.csv: cannot read it"),
+        ("tree negative.csv --epsilon 1", "line 2: the weight -4 is negative"),
+        ("tree nan.csv --epsilon 1", "line 1: the weight 'NaN'"),
+        ("cut g.csv --source a --sink z --epsilon 1", "unknown vertex 'z'"),
+        ("cut g.csv --source a --sink a --epsilon 1", "both"),
+        ("isolate g.csv --terminal a --epsilon 1", "at least 2 terminals"),
+        ("query v.txt --global", "v.txt: line 1"),
+    ],
+)
+def test_bad_input(run, write, arguments, words):
+    write("negative.csv", "a,b,1\nb,c,-4\n")
+    write("nan.csv", "a,b,NaN\nb,c,4\n")
+    assert_refused(run("dpgh", *arguments.split()), words)
