@@ -19,7 +19,8 @@ from dpgh_check.jobs import (
     replay_job,
     traits,
 )
-from dpgh_check.noise.audit import read_samples, run_tests
+from dpgh_check.noise.audit import run_tests
+from dpgh_check.noise.sample_files import read_samples
 from dpgh_check.running import Job, run_jobs
 from dpgh_check.targets.built_in import BUILT_INS
 from dpgh_check.targets.pool import Execution
@@ -154,6 +155,8 @@ def check_all(
     epsilon: Real | None = None,
     delta: Real | None = None,
     bound: str | None = None,
+    beta: Real | None = None,
+    factor: Real | None = None,
     weights: str | None = None,
     examples: int | None = None,
     samples: int | None = None,
@@ -190,6 +193,8 @@ def check_all(
                     alpha=level,
                     count=count,
                     weights=weights,
+                    beta=beta,
+                    factor=factor,
                     form_only=True,
                 )
             )

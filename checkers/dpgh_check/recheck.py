@@ -14,22 +14,26 @@ from dpgh_check.accuracy import claims, cuts
 from dpgh_check.accuracy.verify import verify_tree
 from dpgh_check.cases import Case
 from dpgh_check.checks import check_noise
+from dpgh_check.noise.audit import as_numbers
 from dpgh_check.privacy import trial
 from dpgh_check.privacy.events import Event
 from dpgh_check.privacy.fitting import Goal, Guess
-from dpgh_check.privacy.hunt import PROBE_CALLS, Hunt
+from dpgh_check.privacy.hunt import Hunt
 from dpgh_check.privacy.lower_bound import run_lower_bound
 from dpgh_check.privacy.pairs import Pair
 from dpgh_check.replay import audit as replay
 from dpgh_check.reports.saved import read_report
 from dpgh_check.running import Job, chosen_seed, run_jobs
 from dpgh_check.search import Seeds
-from dpgh_check.targets.pool import Execution, Pool
+from dpgh_check.targets.calls import Batch
+from dpgh_check.targets.pool import PROBE_CALLS, Execution, Pool
 from dpgh_check.targets.target import TargetLike, resolve
 from dpgh_check.targets.worker import TargetFailure
 from dpgh_check.verdicts import Check, Report
 
 Witness = Mapping[str, Any]
+_CALLS_FOR_A_BOUND = 2000
+"""More than `cuts` spends on one graph: it may have seen the misses only across many."""
 _MENDED = "the witness no longer fails"
 
 
@@ -95,7 +99,7 @@ def _cuts(name: str, witness: Witness, pool: Pool, seeds: Seeds) -> Check | None
         pool.probe(case.request(), seeds.fresh(PROBE_CALLS))
     [again] = cuts.repeat(pool, case, claim, [witness["seed"]])
     if claim.beta and not again.fatal:
-        return cuts.confirm(pool, case, claim, defaults.ALPHA, seeds)
+        return cuts.confirm(pool, case, claim, defaults.ALPHA, seeds, _CALLS_FOR_A_BOUND)
     return cuts.violation(again, claim) if again.flaw else None
 
 
@@ -104,6 +108,8 @@ def _breakdown(name: str, witness: Witness, pool: Pool, seeds: Seeds) -> Check |
     if "n" in request:
         request = dict(Case.from_request(request).request())
     [outcome] = pool.sample(request, [witness["seed"]])
+    if request["problem"] == "noise":
+        as_numbers(Batch(request, [witness["seed"]]), outcome)
     if outcome.error is not None and not outcome.aborted:
         raise TargetFailure("raised an error", request, witness["seed"], outcome.trace)
     return Check(name, "pass", "the target now answers this input; run the whole check again")

@@ -43,7 +43,9 @@ def run_jobs(jobs: Sequence[Job], seed: int | None, execution: Execution) -> Rep
 
 
 def _breakdown(name: str, failure: TargetFailure) -> Check:
-    request = {key: value for key, value in failure.request.items() if key != "others"}
+    request = {
+        key: value for key, value in failure.request.items() if key not in ("others", "controls")
+    }
     details = [labelled("input", Case.from_request(request) if "n" in request else request)]
     if failure.error_output:
         details.append(labelled("stderr", "\n".join(failure.error_output.split("\n")[-12:])))

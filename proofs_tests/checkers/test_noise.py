@@ -77,6 +77,7 @@ def test_files_of_samples(write):
         ("1\nx\n", "line 2"),
         ("nan\n", "finite"),
         ("", "no samples"),
+        ("i,noise\n0,1.5\n", "several columns"),
         ("1,5\n0,2\n-3,25\n", "decimal"),
     ):
         with pytest.raises(dpgh.InputError, match=words):

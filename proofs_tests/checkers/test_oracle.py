@@ -66,8 +66,8 @@ def test_tree_errors_match_a_visit_to_every_pair():
         weights = [-1, 0, 1, 2, 3, *(Fraction(str(w)) for _, _, w in edges)][: coins.randint(1, 12)]
         tree = [(order[i], coins.choice(order[:i]), coins.choice(weights)) for i in range(1, n)]
         judged = judge_tree(Oracle(n, edges), tree, range(n))
-        assert (judged.cut.error, judged.value.error) == brute.tree_errors(n, edges, tree)
-        flawed += judged.cut.error > 0
+        assert (judged.max_cut_error, judged.max_value_error) == brute.tree_errors(n, edges, tree)
+        flawed += judged.max_cut_error > 0
     assert flawed > 100
 
 
@@ -84,6 +84,13 @@ def test_tree_errors_match_a_visit_to_every_pair():
 def test_only_floats_get_a_tolerance(weight, claimed, verdict):
     graph = dpgh.Graph.from_edges([("a", "b", weight)])
     assert dpgh_check.verify_tree(graph, [("a", "b", claimed)]).verdict == verdict
+
+
+def test_a_huge_edge_does_not_excuse_errors_in_light_cuts():
+    graph = dpgh.Graph.from_edges([(0, 1, 1e15), (1, 2, 0.5), (2, 3, 900)])
+    report = dpgh_check.verify_tree(graph, [(0, 1, 1e15 + 950), (1, 2, 700), (1, 3, 0)])
+    assert report.verdict == "violation"
+    assert report.checks[0].figures["max_value_error"] == 950
 
 
 def test_strategies_reach_the_hard_cases():

@@ -137,6 +137,17 @@ def test_delta_excuses_a_rare_leak_and_no_more():
     assert [verdict(0), verdict(0.01), verdict(0.05)] == ["violation", "violation", "pass"]
 
 
+def test_a_leak_late_in_a_long_output():
+    def target(n, edges, seed):
+        coins = random.Random(seed)
+        return [total(edges) if i == 70 else coins.randrange(99) for i in range(100)]
+
+    assert (
+        check_privacy(target, "values", epsilon=1, samples=1000, pair=PAIR, seed=0).verdict
+        == "violation"
+    )
+
+
 def test_a_leak_in_shape_and_weight_together():
     """The shape is a fair coin and the weight is symmetric; only their combination tells."""
 

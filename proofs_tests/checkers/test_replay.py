@@ -74,6 +74,7 @@ def test_two_runs_of_the_tree_compose():
     ("target", "words"),
     [
         (lambda n, edges, noise, seed: steps(n, edges) + random.Random(seed).random(), "outside"),
+        (lambda n, edges, noise, seed: random.Random(seed).random() < 0.1, "outside"),
         (lambda n, edges, noise: 0, "ever reached"),
         (lambda n, edges, noise: noise.laplace([0.5], 1), "raised an error"),
     ],

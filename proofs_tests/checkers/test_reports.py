@@ -8,11 +8,14 @@ import pytest
 
 import dpgh
 import dpgh_check
+from dpgh_check.accuracy.claims import Claim, assess
+from dpgh_check.accuracy.vectors import vectors
 from dpgh_check.cases import Case
 from dpgh_check.reports.junit import to_junit
 from dpgh_check.reports.page import to_html
 from dpgh_check.reports.saved import schema_text
-from dpgh_check.targets import ours
+from dpgh_check.targets import ours, peers
+from dpgh_check.targets.calls import call
 from proofs_tests import brute, mechanisms
 from proofs_tests.conftest import assert_refused
 from proofs_tests.zoo import samplers, slips, wrong_answers
@@ -90,6 +93,15 @@ def test_a_violation_is_saved_shown_and_rechecked(kind, write):
     assert [f.text for f in failures] == [str(c) for c in report.checks if c.verdict == "violation"]
 
 
+def test_a_breakdown_is_rechecked(write):
+    def short(scale, size):
+        return [0.5] * (size - 1)
+
+    path = write("report.json", dpgh_check.check_noise(short, 1, seed=0).to_json())
+    assert dpgh_check.recheck_report(path, short).verdict == "violation"
+    assert dpgh_check.recheck_report(path, "numpy").verdict == "pass"
+
+
 def test_names_stay_text():
     names = ["<script>", "$x^$", "]]>&\x01"]
     graph = dpgh.Graph.from_edges([(names[0], names[2], 1), (names[1], names[2], 3)])
@@ -137,9 +149,9 @@ def test_vectors(run):
         json.loads(json.dumps(document, default=float)),
         json.loads(run("dpgh-check", "schema", "vectors").stdout),
     )
-    vectors = {vector["id"]: vector for vector in document["vectors"]}
-    assert len(vectors) == len(document["vectors"]) >= 70
-    for vector in vectors.values():
+    by_id = {vector["id"]: vector for vector in document["vectors"]}
+    assert len(by_id) == len(document["vectors"]) >= 70
+    for vector in by_id.values():
         case, [expected] = Case.from_request(vector), vector["expect"].values()
 
         def least(source, *sinks, case=case):
@@ -153,6 +165,22 @@ def test_vectors(run):
             assert expected == least(*case.terminals)
         else:
             assert expected == brute.min_k_cut(case.n, case.edges, case.k)
-    for name in ("flow-equivalent", "reparenting"):
-        n, edges = map(vectors[f"gomory-hu/{name}"].get, ("n", "edges"))
-        assert brute.tree_errors(n, edges, wrong_answers.flow_equivalent_tree(n, edges))[0] > 0
+
+
+@pytest.mark.parametrize(
+    ("name", "faulty"),
+    [
+        ("gomory-hu/flow-equivalent", wrong_answers.flow_equivalent_tree),
+        ("gomory-hu/reparenting", wrong_answers.flow_equivalent_tree),
+        ("gomory-hu/decimals", peers.networkx_gomory_hu),
+        ("gomory-hu/disconnected", wrong_answers.forest),
+        ("st-cut/below-one", wrong_answers.truncated_weights),
+        ("st-cut/above-32-bits", wrong_answers.weights_in_32_bits),
+        ("st-cut/isolated-last", wrong_answers.vertices_from_edges),
+        ("global-cut/bridge", wrong_answers.lightest_vertex),
+    ],
+)
+def test_a_vector_catches_its_mistake(name, faulty):
+    [vector] = [each for each in vectors()["vectors"] if each["id"] == name]
+    case = Case.from_request(vector)
+    assert assess(case, 0, call(faulty, case.request(), 0), Claim()).flaw

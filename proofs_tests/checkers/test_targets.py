@@ -7,6 +7,7 @@ import signal
 import subprocess
 import sys
 import time
+from dataclasses import dataclass
 
 import psutil
 import pytest
@@ -100,7 +101,7 @@ def test_a_target_that_breaks_down(run, write, tmp_path, kind, body, words):
     assert_all_gone(tmp_path)
 
 
-@pytest.mark.parametrize("sign", [signal.SIGINT, signal.SIGTERM])
+@pytest.mark.parametrize("sign", [signal.SIGINT, signal.SIGTERM, signal.SIGHUP])
 def test_no_process_outlives_an_interrupt(write, tmp_path, sign):
     target = cmd(write("slow.py", START + "time.sleep(120)"))
     line = command_line(
@@ -111,7 +112,7 @@ def test_no_process_outlives_an_interrupt(write, tmp_path, sign):
         cwd=tmp_path,
         stderr=subprocess.PIPE,
         text=True,
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+        preexec_fn=lambda: signal.signal(sign, signal.SIG_DFL),
     ) as checker:
         pids = tmp_path / "pids"
         wait_for(lambda: pids.exists() and pids.read_text().count("\n") == 2)
@@ -119,6 +120,18 @@ def test_no_process_outlives_an_interrupt(write, tmp_path, sign):
         assert "Traceback" not in checker.communicate(timeout=60)[1]
     assert checker.returncode == 130
     assert_all_gone(tmp_path)
+
+
+def test_an_unhashable_target_that_needs_a_noise_source():
+    @dataclass
+    class Target:
+        def __call__(self, n, edges, epsilon, noise):
+            return noise.laplace([sum(w for _, _, w in edges)], 1 / epsilon)
+
+    report = dpgh_check.assert_all(
+        Target(), "values", epsilon=1, weights="int", samples=2000, examples=10
+    )
+    assert [check.name for check in report.checks] == ["values privacy", "values replay"]
 
 
 def test_prints_do_not_corrupt_json(run, write):
@@ -181,6 +194,7 @@ def test_the_report_does_not_depend_on_what_is_imported(run):
         ("cuts t.py:g --problem st-cut", "no function 'g'"),
         ("cuts t.py:f", "--problem is needed"),
         ("cuts t.py:f --problem st-cut", "pass --epsilon"),
+        ("cuts builtins:max --problem st-cut", "no signature"),
         ("cuts no.such:f --problem st-cut", "cannot import no.such"),
         ("cuts cmd:./absent --problem st-cut", "cannot start"),
         ("cuts scipy --problem k-cut", "has st-cut"),

@@ -78,6 +78,16 @@ def test_legacy_encodings(write):
         ("a,b,1\n#tag,b,2", "line 2 .* --comment", {"comment": "none"}, 3),
         ("0 1 2\n1 0 3\n2 3 0", "--format edges or --format matrix", {"format": "matrix"}, 6),
         ("0 1 0 0\n0 0 2 0\n0 0 0 3\n0 0 0 0", "--repeats", {"repeats": "sum"}, 6),
+        ("Source,Target,Type\na,b,U\nb,c,U\nc,d,U", "--unweighted", {"unweighted": True}, 3),
+        ("p,q,road\nr,s,lane\nt,u,path", "--header", {"header": False, "columns": "1,2"}, 3),
+        ("origin,dest,2010\na,b,5", "--header", {"header": True}, 5),
+        ("0,1,2\na,b,5", "--header", {"header": True, "columns": "1,2,3"}, 5),
+        ("from,to,edge_id\na,b,7", "--unweighted", {"unweighted": True}, 1),
+        ("u,v,start,end,count\n1,2,8,9,5", "--columns", {"columns": "u,v,count"}, 5),
+        ("a\tb\t1.234\nb\tc\t3,0", "line 1: '1.234' .* --decimal", {"decimal": ","}, 1237),
+        ("a,b,1\n//srv,b,2", "--comment '//'", {"comment": "//"}, 1),
+        ("1 2\n1 3\n2 3", None, {}, 3),
+        ("s a\nsource sink\na b", None, {}, 3),
         ("node1,node2\na,b", "--header", {"header": True}, 1),
         ("3 2\n1 2 5\n2 3 5\n1 3 5\n3 1 5", "line 1: the weight is missing", {"skip_rows": 1}, 20),
         ("3 2\n2\n1 3\n2", "line 2|METIS", {"format": "metis"}, 2),
@@ -102,6 +112,7 @@ def test_what_is_ambiguous_names_its_option(write, text, words, options, total):
         ("from,to,weight\na,b,\nc,d,", "line 2: the weight is missing"),
         ("a,b,NA\nc,d,1", "line 1: the weight 'NA'"),
         ("a,b,\n" + CLEAN + "a,b,inf", "line 6: the weight 'inf'"),
+        ("source,target,weight\na,b,\nb,c,unknown\nd,e,3", "line 2: the weight is missing"),
         (CLEAN + "Total,,1266.5", "line 5: an edge needs two vertices"),
         (CLEAN + "a,b,1,234", "line 5 has 4 cells"),
         (CLEAN + 'a,"b,1\nc,d,2', "line 5: broken quotes"),
@@ -133,3 +144,5 @@ def test_the_public_vertex_set(write):
     assert (content(graph), graph.vertices_inferred) == ((("a, c", "b"), ()), False)
     with pytest.raises(dpgh.InputError, match="line 1: 'z' is not in the list"):
         read_graph(write("g.csv", "a,z,1"), vertices=["a", "b"])
+    with pytest.raises(dpgh.InputError, match="looks like a header"):
+        read_graph(write("g.csv", "a,b,1"), vertices=write("v.txt", "name\na\nb"))

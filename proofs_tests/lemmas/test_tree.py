@@ -91,8 +91,8 @@ def check_main_theorem(source):
     tally = Tally()
     for case, edges, limit, noise in released_trees(source, 80, 10):
         judged = judge_tree(case.oracle, edges, case.terminals)
-        tally.bound(case, judged.cut.error, limit.cut)
-        assert judged.value.error <= limit.value
+        tally.bound(case, judged.max_cut_error, limit.cut)
+        assert judged.max_value_error <= limit.value
         for i, ((a, _, weight), drawn) in enumerate(zip(edges, noise.draws[-1], strict=True)):
             side = brute.component(edges[:i] + edges[i + 1 :], a)
             assert weight == max(0, case.weight(side) + int(drawn))

@@ -78,6 +78,16 @@ def test_failure_probabilities_add_up(times):
         yield equal(times * 2 * (n / 2) * depth * bounds.instance_beta(n, beta), beta)
 
 
+@proof(right=1, wrong=5)
+def test_filter_noise_bound_covers_the_degrees(times):
+    """Write n = N + 1 ≥ 2 and ℓ = ln(6N/β) ≥ ln(3n/β). Then ℓ > 1 and √(2Nℓ) ≤ N/2 + ℓ."""
+    count, log_odds = 1 + whole("k"), 1 + positive("x")
+    yield at_most(3 * (count + 1), 6 * count)
+    yield equal((count / 2 + log_odds) ** 2 - 2 * count * log_odds, (count / 2 - log_odds) ** 2)
+    degrees = budget.filter_pairs_scale(eps) * (3 * count / 2 + 2 * log_odds)
+    yield at_most(times * degrees, budget.filter_cuts_scale(eps, count + 2) * log_odds)
+
+
 def growth(power):
     """The limit of the explicit bound at β = 1/n, over n·(lg n)^power/ε.
 

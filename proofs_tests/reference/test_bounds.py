@@ -38,7 +38,7 @@ def paper(n, eps, beta):
 
 def filtered(n, eps, beta):
     b, pairs = 1 / (0.6 * eps), n * (n - 1) / 2
-    noise = max(largest((n + 1) / (0.4 * eps), n - 1, beta / 3), total(b, n - 1, beta / (3 * n)))
+    noise = largest((n + 1) / (0.4 * eps), n - 1, beta / 3)
     return total(b, pairs, beta / 3) + 3 * pairs * b * log(n), noise
 
 
@@ -99,6 +99,7 @@ def test_paddings_start_at_nothing_and_reach_the_target():
 def test_guarantees_add_the_grid_and_round_up():
     exact = dpgh.error_bound("gomory-hu", 20, 1e30, resolution=1)
     assert (exact.max_cut_error, exact.max_value_error) == (100, 50)
+    assert dpgh.error_bound("isolating-cuts", 20, 1e30, resolution=1).max_cut_error == 100
     assert dpgh.error_bound("k-cut", 20, 1e30, k=4, resolution=10).max_cut_error == 30
     stated = dpgh.error_bound("st-cut", 30, 1).max_cut_error
     assert 1 <= stated / total(2, 28, 0.01) < 1.001

@@ -11,7 +11,7 @@ from dpgh_check.cases import Case, labelled, show_number
 from dpgh_check.search import Seeds
 from dpgh_check.shrinking import shrink
 from dpgh_check.targets.calls import Batch
-from dpgh_check.targets.pool import Pool
+from dpgh_check.targets.pool import PROBE_CALLS, Pool
 from dpgh_check.targets.worker import TargetFailure
 from dpgh_check.verdicts import Check
 
@@ -23,7 +23,10 @@ _REPEATS_WHILE_SHRINKING = 12
 def run_cuts(pool: Pool, cases: Sequence[Case], claim: Claim, alpha: float, seeds: Seeds) -> Check:
     """An exact claim falls to one wrong answer. One with β > 0 falls only to too many misses."""
     if claim.beta:
-        pool.probe(max(cases, key=lambda case: case.n - len(case.edges)).request(), seeds.fresh(32))
+        pool.probe(
+            max(cases, key=lambda case: case.n - len(case.edges)).request(),
+            seeds.fresh(PROBE_CALLS),
+        )
     trials = []
     for trial in _trials(pool, cases, claim, seeds):
         if trial.fatal or (trial.flaw and not claim.beta):
@@ -41,15 +44,17 @@ def run_cuts(pool: Pool, cases: Sequence[Case], claim: Claim, alpha: float, seed
     return _summary(trials, claim)
 
 
-def confirm(pool: Pool, case: Case, claim: Claim, alpha: float, seeds: Seeds) -> Check | None:
+def confirm(
+    pool: Pool, case: Case, claim: Claim, alpha: float, seeds: Seeds, calls: int = _REPEATS
+) -> Check | None:
     """A violation if fresh calls on this one case miss the bound more often than β allows."""
-    misses = [trial for trial in repeat(pool, case, claim, seeds.fresh(_REPEATS)) if trial.flaw]
+    misses = [trial for trial in repeat(pool, case, claim, seeds.fresh(calls)) if trial.flaw]
     for trial in misses:
         if trial.fatal:
             return violation(trial, claim)
-    if not misses or stats.at_least(len(misses), _REPEATS, claim.beta) > alpha:
+    if not misses or stats.at_least(len(misses), calls, claim.beta) > alpha:
         return None
-    return violation(misses[0], claim, f"{len(misses)} of {_REPEATS} fresh calls on this graph")
+    return violation(misses[0], claim, f"{len(misses)} of {calls} fresh calls on this graph")
 
 
 def repeat(pool: Pool, case: Case, claim: Claim, seeds: Sequence[int]) -> list[Trial]:
@@ -65,7 +70,7 @@ def _trials(pool: Pool, cases: Sequence[Case], claim: Claim, seeds: Seeds) -> It
 
 
 def _excess(trial: Trial) -> Weight:
-    return trial.flaw.error // (trial.bound or 1) if trial.flaw else 0
+    return trial.flaw.excess // (trial.bound or 1) if trial.flaw else 0
 
 
 def _shrunk(pool: Pool, trial: Trial, claim: Claim) -> Trial:

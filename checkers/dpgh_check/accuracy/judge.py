@@ -1,18 +1,17 @@
 """Judging one answer to any problem against the oracle."""
 
-from fractions import Fraction
 from functools import lru_cache
 from typing import Any
 
 import numpy as np
 
 from dpgh.model.numbers import Weight
-from dpgh_check.accuracy.judgement import Flaw, Judgement, tolerance
+from dpgh_check.accuracy.judgement import Flaw, Judgement, Tolerance
 from dpgh_check.accuracy.trees import judge_tree
 from dpgh_check.answers import Side, as_sides, as_tree
 from dpgh_check.cases import Case, show_number, show_side
 from dpgh_check.oracle.all_pairs import global_minimum
-from dpgh_check.oracle.flow import Oracle
+from dpgh_check.oracle.flow import Oracle, members
 
 Optimum = tuple[Weight, tuple[Side, ...]]
 
@@ -24,10 +23,10 @@ def judge(case: Case, answer: Any, factor: Weight = 1) -> Judgement:
         return judge_tree(oracle, as_tree(case.n, answer), range(case.n))
     sides = as_sides(case, answer)
     if case.problem == "k-cut":
-        flaws = [_partition_flaw(oracle, sides, optima(case)[0], factor)]
+        found = [_partition_flaw(oracle, sides, optima(case)[0], factor)]
     else:
-        flaws = [_side_flaw(oracle, *pair) for pair in zip(sides, optima(case), strict=True)]
-    return Judgement(max(flaws, key=lambda flaw: flaw.error), None, tolerance(oracle))
+        found = [_side_flaw(oracle, *pair) for pair in zip(sides, optima(case), strict=True)]
+    return Judgement(max(error for error, _ in found), None, [flaw for _, flaw in found])
 
 
 @lru_cache(maxsize=16)
@@ -41,26 +40,25 @@ def optima(case: Case) -> list[Optimum]:
         from dpgh_check.oracle.k_cut import min_k_cut
 
         value, parts = min_k_cut(oracle, case.k)
-        return [(value, tuple(_members(np.equal(parts, part)) for part in range(case.k)))]
+        return [(value, tuple(members(np.equal(parts, part)) for part in range(case.k)))]
     sources = case.terminals[:1] if case.problem == "st-cut" else case.terminals
     cuts = [oracle.min_cut(r, *(t for t in case.terminals if t != r)) for r in sources]
-    return [(value, (_members(inside),)) for value, inside in cuts]
+    return [(value, (members(inside),)) for value, inside in cuts]
 
 
-def _members(inside: Any) -> Side:
-    return frozenset(np.flatnonzero(inside).tolist())
-
-
-def _side_flaw(oracle: Oracle, side: Side, optimum: Optimum) -> Flaw:
+def _side_flaw(oracle: Oracle, side: Side, optimum: Optimum) -> tuple[Weight, Flaw]:
     cost, (minimum, best) = oracle.weight(oracle.mask(side)), optimum
     words = (
         f"{show_side(side)} costs {show_number(cost)}; the minimum cut is "
         f"{show_side(best[0])}, which costs {show_number(minimum)}"
     )
-    return Flaw(cost - minimum, "a side is not a minimum cut", [words], [side], best)
+    excess = Tolerance.of(oracle).excess(cost - minimum, minimum)
+    return cost - minimum, Flaw(excess, "a side is not a minimum cut", [words], [side], best)
 
 
-def _partition_flaw(oracle: Oracle, parts: list[Side], optimum: Optimum, factor: Weight) -> Flaw:
+def _partition_flaw(
+    oracle: Oracle, parts: list[Side], optimum: Optimum, factor: Weight
+) -> tuple[Weight, Flaw]:
     minimum, best = optimum
     cost = oracle.weight(np.argmax([oracle.mask(part) for part in parts], axis=0))
     words = [
@@ -70,5 +68,6 @@ def _partition_flaw(oracle: Oracle, parts: list[Side], optimum: Optimum, factor:
     if factor == 1 and cost <= 2 * minimum:
         words.append("if the method is meant to be a 2-approximation, pass --factor 2")
     times = "" if factor == 1 else f"{show_number(factor)} times "
-    excess = max(Fraction(0), cost - factor * minimum)
-    return Flaw(excess, f"the parts cost more than {times}the minimum", words, parts, best)
+    error = max(0, cost - factor * minimum)
+    excess = Tolerance.of(oracle).excess(error, minimum)
+    return error, Flaw(excess, f"the parts cost more than {times}the minimum", words, parts, best)

@@ -8,19 +8,33 @@ from dpgh.model.numbers import Weight
 from dpgh_check.answers import Side
 from dpgh_check.oracle.flow import Oracle
 
-RELATIVE_TOLERANCE = Fraction(1, 10**12)
 
+@dataclass(frozen=True)
+class Tolerance:
+    """Nothing for integers. With a float in the graph or the answer: 10⁻¹² of the cut, for its
+    printing, and (n + m)·2⁻⁵⁰ of the total weight, for sums that passed through heavy edges."""
 
-def tolerance(oracle: Oracle, answer_has_floats: bool = False) -> Weight:
-    """Nothing for integers. With a float in the graph or the answer, 10⁻¹² of the total weight."""
-    return oracle.total * RELATIVE_TOLERANCE if oracle.has_fractions or answer_has_floats else 0
+    relative: Weight = 0
+    absolute: Weight = 0
+
+    @staticmethod
+    def of(oracle: Oracle, answer_has_floats: bool = False) -> "Tolerance":
+        if not (oracle.has_fractions or answer_has_floats):
+            return Tolerance()
+        return Tolerance(
+            Fraction(1, 10**12), Fraction(oracle.n + len(oracle.w), 2**50) * oracle.total
+        )
+
+    def excess(self, error: Weight, minimum: Weight) -> Weight:
+        """What is left of an error in a cut of this minimum weight."""
+        return error - self.relative * minimum - self.absolute
 
 
 @dataclass(frozen=True)
 class Flaw:
-    """An error, and the words and sides that show it."""
+    """An error less its tolerance, and the words and sides that show it."""
 
-    error: Weight
+    excess: Weight
     summary: str = ""
     details: Sequence[str] = ()
     returned: Sequence[Side] = ()
@@ -29,16 +43,15 @@ class Flaw:
 
 @dataclass(frozen=True)
 class Judgement:
-    cut: Flaw
-    value: Flaw | None
-    tolerance: Weight
+    max_cut_error: Weight
+    max_value_error: Weight | None
+    flaws: Sequence[Flaw]
+    """The most telling first."""
 
     def beyond(self, bound: Weight) -> Flaw | None:
-        """The flaw that the bound does not excuse, if there is one."""
-        if self.value is not None and self.value.error > bound + self.tolerance:
-            return self.value
-        return self.cut if self.cut.error > bound + self.tolerance else None
+        """A flaw that the bound does not excuse, if there is one."""
+        return next((flaw for flaw in self.flaws if flaw.excess > bound), None)
 
     def figures(self) -> dict[str, Weight]:
-        values = {} if self.value is None else {"max_value_error": self.value.error}
-        return {"max_cut_error": self.cut.error, **values}
+        values = {} if self.max_value_error is None else {"max_value_error": self.max_value_error}
+        return {"max_cut_error": self.max_cut_error, **values}

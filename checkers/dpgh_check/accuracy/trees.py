@@ -12,58 +12,56 @@ from itertools import groupby
 import networkx
 import numpy as np
 
-from dpgh.model.numbers import Weight
-from dpgh_check.accuracy.judgement import Flaw, Judgement, tolerance
+from dpgh_check.accuracy.judgement import Flaw, Judgement, Tolerance
 from dpgh_check.answers import Side
 from dpgh_check.cases import show_number, show_side
 from dpgh_check.oracle.all_pairs import PathMinima, TreeEdge, pair_values
-from dpgh_check.oracle.flow import Mask, Oracle
+from dpgh_check.oracle.flow import Mask, Oracle, members
 
 Pair = tuple[int, int]
 
 
 def judge_tree(oracle: Oracle, edges: Sequence[TreeEdge], names: Sequence[object]) -> Judgement:
     """Where several edges of a path are lightest, any may be used, so the worst of them counts."""
-    allowed = tolerance(oracle, any(isinstance(weight, Fraction) for _, _, weight in edges))
     if not edges:
-        return Judgement(Flaw(0), Flaw(0), allowed)
+        return Judgement(0, 0, [])
+    tolerance = Tolerance.of(oracle, any(isinstance(weight, Fraction) for _, _, weight in edges))
     true, claimed = pair_values(oracle), PathMinima(oracle.n, edges)
     side_of = _sides(oracle.n, edges)
     served = _weakest_pairs(true, claimed, side_of)
+    least = {pair: true.value(*pair) for pair in (*served.values(), *(e[:2] for e in true.edges))}
 
-    candidates = [*served.values(), *((p, q) for p, q, _ in true.edges)]
-    gaps = {pair: abs(Fraction(claimed.value(*pair) - true.value(*pair))) for pair in candidates}
-    p, q = max(gaps, key=gaps.__getitem__)
-    minimum, best = _minimum(oracle, p, q)
+    gaps = {pair: max(d := claimed.value(*pair) - value, -d) for pair, value in least.items()}
+    p, q = max(gaps, key=lambda pair: tolerance.excess(gaps[pair], least[pair]))
+    best, words = _minimum(oracle, p, q, names)
     value = Flaw(
-        gaps[p, q],
+        tolerance.excess(gaps[p, q], least[p, q]),
         "the tree's value for a pair is not its minimum cut",
-        [
-            f"the tree gives {show_number(claimed.value(p, q))} for {names[p]}-{names[q]}; the "
-            f"minimum cut is {show_side(best, names)}, which costs {show_number(minimum)}"
-        ],
+        [f"the tree gives {show_number(claimed.value(p, q))}; {words}"],
         best=[best],
     )
 
-    costs = [oracle.weight(side_of(edge)) for edge in range(len(edges))]
-    edge = max(range(len(edges)), key=lambda e: costs[e] - true.value(*served[e]))
+    errors = [oracle.weight(side_of(e)) - least[served[e]] for e in range(len(edges))]
+    edge = max(served, key=lambda e: tolerance.excess(errors[e], least[served[e]]))
     (p, q), (a, b, _), inside = served[edge], edges[edge], side_of(edge)
-    side = frozenset(np.flatnonzero(inside == inside[p]).tolist())
-    minimum, best = _minimum(oracle, p, q)
+    side = members(inside == inside[p])
+    best, words = _minimum(oracle, p, q, names)
     details = [
         f"removing {names[a]}-{names[b]} leaves {show_side(side, names)}, which costs "
-        f"{show_number(costs[edge])}; the minimum {names[p]}-{names[q]} cut is "
-        f"{show_side(best, names)}, which costs {show_number(minimum)}"
+        f"{show_number(oracle.weight(inside))}; {words}"
     ]
-    if value.error <= allowed:
+    if value.excess <= 0:
         details.append("every value is right, so this is a flow-equivalent tree, not a cut tree")
-    summary = "a tree edge's side is not a minimum cut"
-    return Judgement(Flaw(costs[edge] - minimum, summary, details, [side], [best]), value, allowed)
+    excess = tolerance.excess(errors[edge], least[p, q])
+    cut = Flaw(excess, "a tree edge's side is not a minimum cut", details, [side], [best])
+    return Judgement(max(errors), max(gaps.values()), [value, cut])
 
 
-def _minimum(oracle: Oracle, p: int, q: int) -> tuple[Weight, Side]:
+def _minimum(oracle: Oracle, p: int, q: int, names: Sequence[object]) -> tuple[Side, str]:
     value, inside = oracle.min_cut(p, q)
-    return value, frozenset(np.flatnonzero(inside).tolist())
+    side = members(inside)
+    cut = f"the minimum {names[p]}-{names[q]} cut is {show_side(side, names)}"
+    return side, f"{cut}, which costs {show_number(value)}"
 
 
 def _sides(n: int, edges: Sequence[TreeEdge]) -> Callable[[int], Mask]:

@@ -25,7 +25,7 @@ _GRAPHS: dict[str, tuple[str, int, list[Edge]]] = {
     "flow-equivalent": (
         "Returning a tree whose values are right but whose sides are not minimum cuts.",
         3,
-        [(0, 1, 2), (1, 2, 1)],
+        [(0, 2, 1), (1, 2, 3)],
     ),
     "reparenting": (
         "Leaving out the step of Gusfield's algorithm that moves earlier vertices.",

@@ -57,10 +57,6 @@ def verify(
 @cli.command()
 @options.target
 @options.bound
-@click.option(
-    "--beta", metavar="B", help=f"How often the bound may fail.  [with ε: {defaults.BETA}]"
-)
-@click.option("--factor", metavar="F", help="For k-cut: times the optimum.  [1; with ε: 2]")
 @options.count("--examples", defaults.EXAMPLES, "Graphs to try.")
 @options.count("--max-vertices", None, "The largest graph.  [default: 40; k-cut: 8]")
 @options.alpha

@@ -42,7 +42,11 @@ alpha = click.option(
     metavar="A",
     help="The most that the whole run may risk a false alarm.",
 )
-bound = click.option("--bound", metavar="EXPR", help="The claimed error, in n, epsilon and k.")
+bound = together(
+    click.option("--bound", metavar="EXPR", help="The claimed error, in n, epsilon and k."),
+    click.option("--beta", metavar="B", help=f"How often it may fail.  [with ε: {defaults.BETA}]"),
+    click.option("--factor", metavar="F", help="For k-cut: times the optimum.  [1; with ε: 2]"),
+)
 delta = click.option("--delta", metavar="D", help="The target's claimed δ.  [default: 0]")
 float_bits = click.option(
     "--float-bits/--no-float-bits", default=True, help="Look for leaks in the low bits of floats."

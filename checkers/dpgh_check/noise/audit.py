@@ -1,13 +1,7 @@
-"""`noise`: draw or read samples, and run every test on them."""
-
-import re
-from collections.abc import Sequence
-from math import isfinite
+"""`noise`: draw samples, and run every test on them."""
 
 import numpy as np
 
-from dpgh.errors import InputError
-from dpgh.files.text import FilePath, located, read_text
 from dpgh.progress import track
 from dpgh_check.noise import shape
 from dpgh_check.noise.dependence import independence
@@ -65,42 +59,13 @@ def draw(pool: Pool, law: Law, count: int, seeds: Seeds) -> Samples:
     pool.probe(requests[0], seeds.fresh(4))
     batches = [Batch(request, seeds.fresh(1)) for request in requests]
     results = zip(track(batches, "samples"), pool.map(batches), strict=True)
-    return Samples([_numbers(batch, outcome) for batch, (outcome,) in results], law)
+    return Samples([as_numbers(batch, outcome) for batch, (outcome,) in results], law)
 
 
-def _numbers(batch: Batch, outcome: Outcome) -> Floats:
+def as_numbers(batch: Batch, outcome: Outcome) -> Floats:
     size, value = batch.request["size"], outcome.value
     listed = isinstance(value, tuple) and len(value) == size
     if listed and all(type(item) in (int, float) and abs(item) < 1e300 for item in value):
         return np.array(value, dtype=float)
     reason = "raised an error" if outcome.error else f"did not return {size} finite numbers"
     raise TargetFailure(reason, batch.request, batch.seeds[0], outcome.trace or str(outcome))
-
-
-def read_samples(path: FilePath, law: Law) -> Samples:
-    """Numbers between spaces, commas or line ends, under at most one header; or a JSON list."""
-    numbers: list[float] = []
-    with located(path):
-        lines = [line.partition("#")[0] for line in read_text(path).split("\n")]
-        for number, line in enumerate(lines, start=1):
-            words = re.findall(r'[^\s,\[\]"]+', line)
-            if numbers or not all(w.isidentifier() and w.lower() not in _NOT_FINITE for w in words):
-                numbers += _parsed(words, number)
-        if not numbers:
-            raise InputError("there are no samples")
-        if all(re.fullmatch(r"\s*(-?\d+,\d+)?\s*", line) for line in lines[1:-1] or ["?"]):
-            raise InputError("the commas could be decimal marks; write points, one sample a line")
-    return Samples([np.array(numbers)], law)
-
-
-_NOT_FINITE = ("nan", "inf", "infinity")
-
-
-def _parsed(words: Sequence[str], line: int) -> list[float]:
-    try:
-        numbers = [float(word) for word in words]
-    except ValueError as error:
-        raise InputError(f"line {line}: {error}") from None
-    if not all(map(isfinite, numbers)):
-        raise InputError(f"line {line}: a sample is not finite")
-    return numbers

@@ -6,7 +6,7 @@ import numpy as np
 
 from dpgh.model.numbers import Weight
 from dpgh.progress import track
-from dpgh_check.oracle.flow import Oracle
+from dpgh_check.oracle.flow import Oracle, members
 
 TreeEdge = tuple[int, int, Weight]
 
@@ -58,4 +58,4 @@ def pair_values(oracle: Oracle) -> PathMinima:
 
 def global_minimum(oracle: Oracle) -> tuple[Weight, frozenset[int]]:
     value, inside = min((oracle.min_cut(v, 0) for v in range(1, oracle.n)), key=lambda c: c[0])
-    return value, frozenset(np.flatnonzero(inside).tolist())
+    return value, members(inside)

@@ -15,6 +15,10 @@ Mask = NDArray[np.bool_]
 _WORD = 61
 
 
+def members(inside: Mask) -> frozenset[int]:
+    return frozenset(np.flatnonzero(inside).tolist())
+
+
 class OracleError(AssertionError):
     """The solver's answer failed its certificate. No verdict can be given."""
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from dpgh_check.privacy import lower_bound
 from dpgh_check.privacy.fitting import Goal
 from dpgh_check.privacy.hunt import Hunt
-from dpgh_check.privacy.pairs import Pair, pairs
+from dpgh_check.privacy.pairs import Pair, pairs, plain_case
 from dpgh_check.privacy.trial import Claim, conclude, count
 from dpgh_check.search import Seeds
 from dpgh_check.targets.pool import Pool
@@ -42,8 +42,9 @@ def run_audit(pool: Pool, audit: Audit, seeds: Seeds) -> list[Check]:
 
     searching = budget // 5 if audit.pair else budget // 2
     hunt = Hunt(pool, seeds, Goal(budget - searching, audit.alpha, claim.delta), audit.float_bits)
+    hunt.probe(audit.pair.first if audit.pair else plain_case(problem, 4, claim.epsilon))
     if audit.pair:
-        hunt.follow(audit.pair, searching, thorough=True)
+        hunt.follow(audit.pair, searching - hunt.calls, thorough=True)
     else:
         hunt.search(pairs(problem, claim.epsilon, audit.weights), searching)
 

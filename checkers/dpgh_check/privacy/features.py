@@ -18,7 +18,7 @@ from dpgh_check.targets.calls import Outcome
 Features = dict[str, str | float]
 STATUS = "the call"
 ANSWERS = "answered"
-_MOST_LISTED = 64
+_MOST_LISTED = 256
 """Longer lists enter through their summaries."""
 
 

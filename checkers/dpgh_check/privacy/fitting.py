@@ -19,7 +19,7 @@ from dpgh_check.privacy.table import FINEST_BIT, LAST_BITS, Floats, Mask, Table
 _CAUTION = 1.5
 """Standard errors taken off an estimate, for being the best of many."""
 _FOLDS = 4
-_MOST_COLUMNS = 80
+_MOST_COLUMNS = 300
 _MOST_IN_A_MODEL = 12
 _MOST_ROWS_IN_A_MODEL = 40_000
 

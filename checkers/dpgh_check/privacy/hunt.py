@@ -6,13 +6,13 @@ from dataclasses import dataclass, field
 from hypothesis.strategies import SearchStrategy
 
 from dpgh.progress import track
+from dpgh_check.cases import Case
 from dpgh_check.privacy.features import Features, describer
 from dpgh_check.privacy.fitting import NO_GUESS, Evidence, Goal, Guess
 from dpgh_check.privacy.pairs import Pair
 from dpgh_check.search import Seeds, explore
-from dpgh_check.targets.pool import Pool
+from dpgh_check.targets.pool import PROBE_CALLS, Pool
 
-PROBE_CALLS = 32
 _LEAST_CALLS_FOR_A_PAIR = 40
 
 
@@ -39,11 +39,12 @@ class Hunt:
     leads: dict[Pair, Lead] = field(default_factory=dict)
     calls: int = 0
 
+    def probe(self, case: Case) -> None:
+        self.pool.probe(case.request(), self.seeds.fresh(PROBE_CALLS))
+        self.calls += PROBE_CALLS
+
     def follow(self, pair: Pair, calls: int, thorough: bool) -> Lead:
         """Spend at most this many calls on the pair, and guess again."""
-        if not self.leads and calls > 2 * PROBE_CALLS:
-            self.pool.probe(pair.first.request(), self.seeds.fresh(PROBE_CALLS))
-            self.calls, calls = self.calls + PROBE_CALLS, calls - PROBE_CALLS
         lead = self.leads.setdefault(pair, Lead(pair))
         for graph, rows in self.observe(pair, (calls // 2, calls // 2), "search"):
             lead.samples[graph].extend(rows)

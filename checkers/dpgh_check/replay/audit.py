@@ -22,6 +22,8 @@ from dpgh_check.verdicts import Check
 
 _MOST_VERTICES = 14
 _NEIGHBOURS = 5
+_CONTROLS = 15
+"""A coin that ignores the graph passes them with probability 4⁻¹⁵ at most."""
 
 
 @dataclass(frozen=True)
@@ -36,8 +38,9 @@ class Experiment:
         near = [(_raised(self.case, *pair).edges, True) for pair in self.changed]
         return near + [(edges, False) for edges in self.distant]
 
-    def batch(self, seed: int) -> Batch:
-        return Batch({**self.case.request(), "others": self.others()}, [seed], replay_once)
+    def batch(self, seed: int, controls: int = _CONTROLS) -> Batch:
+        request = {**self.case.request(), "others": self.others(), "controls": controls}
+        return Batch(request, [seed], replay_once)
 
 
 def _raised(case: Case, u: int, v: int) -> Case:
@@ -72,6 +75,8 @@ def run_replay(pool: Pool, planned: Sequence[Experiment], seeds: Seeds) -> Check
         findings.append(outcome.value)
         if outcome.value.fault:
             return _shrunk(pool, experiment, batch.seeds[0], outcome.value)
+        if not outcome.value.repeatable:
+            break
 
     spent, depth = max(f.spent for f in findings), max(f.depth for f in findings)
     figures = {"examples": len(findings), "max_charge": spent, "max_depth": depth}
@@ -89,8 +94,8 @@ def run_replay(pool: Pool, planned: Sequence[Experiment], seeds: Seeds) -> Check
     return replace(check, verdict="pass", summary=summary)
 
 
-def find(pool: Pool, experiment: Experiment, seed: int) -> Finding:
-    [[outcome]] = pool.map([experiment.batch(seed)])
+def find(pool: Pool, experiment: Experiment, seed: int, controls: int = _CONTROLS) -> Finding:
+    [[outcome]] = pool.map([experiment.batch(seed, controls)])
     finding: Finding = outcome.value
     return finding
 
@@ -102,7 +107,7 @@ def _shrunk(pool: Pool, experiment: Experiment, seed: int, finding: Finding) -> 
         pairs = [(u, v) for v in range(case.n) for u in range(v)]
         far = [[edge for edge in edges if edge[1] < case.n] for edges in experiment.distant]
         smaller = Experiment(case, pairs[-15:], far)
-        if (again := find(pool, smaller, seed)).fault == finding.fault:
+        if (again := find(pool, smaller, seed, controls=1)).fault == finding.fault:
             failures[case] = smaller, again
         return case in failures
 

@@ -13,7 +13,6 @@ from dpgh_check.targets.calls import Function, Outcome, call
 
 _FLOAT_SLACK = 1 + Fraction(1, 10**9)
 """A scale worked out in floats may be a last bit too small."""
-_CONTROLS = 8
 
 
 class Finding(NamedTuple):
@@ -29,8 +28,12 @@ class Finding(NamedTuple):
 
 
 def replay_once(function: Function, request: Mapping[str, Any], seed: int) -> Outcome:
-    """`request["others"]` lists (edges, whether they are a neighbour's)."""
-    base = {key: value for key, value in request.items() if key != "others"}
+    """`request["others"]` lists (edges, whether they are a neighbour's).
+
+    A divergence counts only if it comes again in each of `request["controls"]` replays, and in
+    none of as many on the recorded graph: the target may toss coins of its own.
+    """
+    base = {key: value for key, value in request.items() if key not in ("others", "controls")}
     tape = Tape(seed)
     result = call(function, base, seed, noise=tape)
 
@@ -47,7 +50,8 @@ def replay_once(function: Function, request: Mapping[str, Any], seed: int) -> Ou
     for number, (edges, is_neighbour) in enumerate(request["others"]):
         again, details = replay(edges, 1)
         if details:
-            if any(replay(base["edges"], attempt)[1] for attempt in range(1, _CONTROLS + 1)):
+            attempts = range(2, request["controls"] + 2)
+            if any(replay(base["edges"], i)[1] or not replay(edges, i)[1] for i in attempts):
                 return Outcome(found._replace(repeatable=False))
             fault = "the run depends on the graph outside the noise source"
             return Outcome(found._replace(fault=fault, details=details, other=number))

@@ -63,10 +63,12 @@ def call(function: Function, request: Mapping[str, Any], seed: int, **extra: Any
     offered = {**request, "seed": seed, **extra}
     graph = (offered.pop("n"), list(offered.pop("edges"))) if "n" in offered else ()
     del offered["problem"]
-    keywords = {
-        name: list(offered[name]) if name == "terminals" else offered[name]
-        for name in _wanted(function, len(graph), tuple(offered))
-    }
+    wanted = _wanted(_Identity(function), len(graph), tuple(offered))
+    if "noise" in wanted and "noise" not in offered:
+        from dpgh.noise.source import NoiseSource
+
+        offered["noise"] = NoiseSource(seed)
+    keywords = {k: list(offered[k]) if k == "terminals" else offered[k] for k in wanted}
     try:
         return Outcome(plain(function(*graph, **keywords)))
     except (Exception, SystemExit) as error:
@@ -76,11 +78,34 @@ def call(function: Function, request: Mapping[str, Any], seed: int, **extra: Any
         return Outcome(error=text, trace="\n".join([text, *places]))
 
 
+class _Identity:
+    """Lets any callable be a key of a cache."""
+
+    def __init__(self, function: Function) -> None:
+        self.function = function
+
+    def __hash__(self) -> int:
+        return id(self.function)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, _Identity) and other.function is self.function
+
+
+def _signature(function: Function) -> inspect.Signature:
+    try:
+        return inspect.signature(function)
+    except (TypeError, ValueError):
+        raise InputError("the target shows no signature; wrap it in a Python function") from None
+
+
 @lru_cache(maxsize=64)
-def _wanted(function: Function, positional: int, offered: tuple[str, ...]) -> list[str]:
-    signature = inspect.signature(function)
+def _wanted(target: _Identity, positional: int, offered: tuple[str, ...]) -> list[str]:
+    signature = _signature(target.function)
     takes_all = any(p.kind is p.VAR_KEYWORD for p in signature.parameters.values())
     names = [name for name in offered if takes_all or name in signature.parameters]
+    noise = signature.parameters.get("noise")
+    if noise and noise.default is noise.empty and "noise" not in names:
+        names.append("noise")
     try:
         signature.bind(*range(positional), **dict.fromkeys(names))
     except TypeError as error:
@@ -91,7 +116,7 @@ def _wanted(function: Function, positional: int, offered: tuple[str, ...]) -> li
 
 
 def has_noise_keyword(function: Function, request: Mapping[str, Any], seed: int) -> Outcome:
-    return Outcome("noise" in inspect.signature(function).parameters)
+    return Outcome("noise" in _signature(function).parameters)
 
 
 class Batch(NamedTuple):

@@ -17,6 +17,7 @@ from dpgh_check.targets.cluster import Cluster
 from dpgh_check.targets.crew import Crew
 from dpgh_check.targets.target import Target
 
+PROBE_CALLS = 32
 _MOST_CALLS_IN_A_BATCH = 250
 
 

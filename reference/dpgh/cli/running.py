@@ -22,7 +22,9 @@ def say(kind: str, message: object) -> None:
 
 def run(command: click.Command) -> NoReturn:
     """Run a command and exit. A bug of ours has a status of its own: it is not a verdict."""
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    for name in {"SIGTERM", "SIGHUP"} & set(dir(signal)):  # end like Ctrl-C, which cleans up
+        if signal.getsignal(getattr(signal, name)) != signal.SIG_IGN:
+            signal.signal(getattr(signal, name), signal.default_int_handler)
     warnings.showwarning = _show_warning
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):

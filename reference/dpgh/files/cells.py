@@ -75,10 +75,10 @@ def _refuse_comments_like_rows(comments: dict[int, str], delimiter: str, width: 
     for index, text in comments.items():
         line = _one_line(index, text, delimiter)
         fits = len(line.cells) == width and (width == 2 or any(map(is_number, line.cells)))
-        if fits and re.match(r"[#%]\w", text):
+        if fits and (mark := re.match(r"(#|%|//)[^\s#%/]", text)):
             raise InputError(
                 f"{line.place} could be a comment or an edge of {line.cells[0]!r}; "
-                f"pass --comment '{text[0]}' or --comment none"
+                f"pass --comment '{mark[1]}' or --comment none"
             )
 
 

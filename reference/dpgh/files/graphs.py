@@ -99,6 +99,8 @@ def _is_metis(text: str, options: ReadOptions) -> bool:
 def _read_names(path: FilePath, encoding: str | None) -> list[str]:
     with located(path):
         lines = [line.strip() for line in read_text(path, encoding).split("\n")]
+        if re.fullmatch(r"(?i)(id|name|label|node|vertex|vertice)s?", lines[0]):
+            raise InputError(f'line 1 looks like a header; remove it, or write "{lines[0]}"')
     return [
         line[1:-1].replace('""', '"') if re.fullmatch(r'".+"', line) else line
         for line in lines

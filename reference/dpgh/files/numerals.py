@@ -49,20 +49,24 @@ def parse_count(text: str, place: str) -> int:
 def decimal_mark(cells: Sequence[tuple[str, str]], delimiter: str) -> str:
     """The mark that a table's (text, place) weights use.
 
-    Any one weight that can be read only one way settles it. Otherwise 1.234 has a decimal point
-    unless the file has semicolons, and 1,234 is in thousands only if the file has commas.
+    A weight that can be read only one way shows it. One like 1.234 is taken to have a decimal
+    point unless the file has semicolons, and 1,234 to be in thousands only if the file has commas.
+    No other weight may overturn that: one changed edge would then change all the rest.
     """
-    open_cases = []
+    shown = None
+    taken: list[str] = []
+    unsettled: list[str] = []
     for text, place in cells:
         if "." in text or "," in text:
             fitting = [mark for mark, pattern in _PATTERNS.items() if pattern.fullmatch(text)]
             if len(fitting) == 1:
-                return fitting[0]
-            if fitting and (delimiter == ";" or ("," in text and delimiter != ",")):
-                open_cases.append(f"{place}: {text!r}")
-    if open_cases:
+                shown = shown or fitting[0]
+            elif fitting:
+                usual = delimiter == "," or (delimiter != ";" and "." in text)
+                (taken if usual else unsettled).append(f"{place}: {text!r}")
+    if doubts := {None: unsettled, ",": taken}.get(shown):
         raise InputError(
-            f"{open_cases[0]} could have decimals or a thousands separator; "
+            f"{doubts[0]} could have decimals or a thousands separator; "
             "name the decimal mark with --decimal . or --decimal ,"
         )
-    return "."
+    return shown or "."

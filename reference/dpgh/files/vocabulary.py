@@ -7,12 +7,14 @@ from dpgh.errors import InputError
 from dpgh.files.numerals import is_number
 from dpgh.files.options import ReadOptions
 
-SOURCES = re.compile(r"source|src|from|origin|orig|start|tail|sender")
-TARGETS = re.compile(r"target|tgt|dst|dest|destination|to|end|head|sink|receiver")
+SOURCES = re.compile(r"source|src|from|origin|orig|start|tail|sender|parent")
+TARGETS = re.compile(r"target|tgt|dst|dest|destination|to|end|head|sink|receiver|child")
 _WEIGHTS = re.compile(
     r"(weight|w|wt|value|count|capacity|cap|flow|amount|strength|volume|freq|frequency)s?"
 )
-_NOT_WEIGHTS = re.compile(r"|id|key|index|row|label|name|type|year|month|day|date|time(stamp)?|t")
+_NOT_WEIGHTS = re.compile(
+    r"id|key|index|row|label|name|type|unnamed|year|month|day|date|time(stamp)?|t|ts|at"
+)
 
 
 def is_called(pattern: re.Pattern[str], name: str) -> bool:
@@ -35,7 +37,7 @@ def pick_weight(samples: Mapping[str, Sequence[str]], options: ReadOptions) -> s
             raise InputError(f"there is no weight {options.weight!r}, only {list(samples)}")
         return chosen[0]
     numeric = [name for name, values in samples.items() if any(map(is_number, values))]
-    unknown = [name for name in numeric if not _NOT_WEIGHTS.fullmatch(name.lower())]
+    unknown = [name for name in numeric if name and not is_called(_NOT_WEIGHTS, name)]
     for candidates in (
         [name for name in samples if name.lower() == "weight"],
         [name for name in samples if is_weight_name(name)],

@@ -164,9 +164,9 @@ def filter_error(n: int, epsilon: Fraction, beta: Fraction) -> TreeError:
     scale, pairs = budget.filter_pairs_scale(epsilon), pair_count(n)
     shape = magnitude_sum(scale, pairs, beta / 3) + 3 * pairs * filter_threshold(n, epsilon)
     # A weight lies between a measured cut and a noisy degree. A path has n − 1 edges at most, and
-    # its two leaf edges count twice.
-    cuts = largest_magnitude(budget.filter_cuts_scale(epsilon, n + 1), n - 1, beta / 3)
-    return weighted_tree_error(shape, max(cuts, magnitude_sum(scale, n - 1, beta / (3 * n))))
+    # its two leaf edges count twice. The last third of β keeps the degrees within this bound too.
+    noise = largest_magnitude(budget.filter_cuts_scale(epsilon, n + 1), n - 1, beta / 3)
+    return weighted_tree_error(shape, noise)
 
 
 # The baselines

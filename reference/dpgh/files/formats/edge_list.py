@@ -13,6 +13,8 @@ from dpgh.files.options import ReadOptions
 from dpgh.files.vocabulary import SOURCES, TARGETS, is_called, is_weight_name, pick_weight
 
 _MOST_TITLES = 20
+_TIMES = re.compile("start|time|date")
+"""After two other columns, "start" and "end" are likelier to be times than vertices."""
 _NO_VALUE = re.compile(r"(?i)n\W?a|nan|null|none|nil|inf(inity)?|missing|true|false|\W.*|\d.*")
 _NUMBERED = re.compile(r"(?i)u v|i j|(\w{2,}?)[ _]?[1a] \1[ _]?[2b]")
 
@@ -58,7 +60,9 @@ def _known_ends(line: Line) -> tuple[int, int] | None:
         ends.append(exact or [i for i, cell in enumerate(line.cells) if is_called(pattern, cell)])
     sources, targets = ends
     clear = len(sources) == len(targets) == 1 and sources != targets
-    return (sources[0], targets[0]) if clear else None
+    if not clear or (sources[0] > 1 and is_called(_TIMES, line.cells[sources[0]])):
+        return None
+    return sources[0], targets[0]
 
 
 def _split_header(table: Table, options: ReadOptions) -> tuple[Line | None, list[Line]]:
@@ -70,13 +74,15 @@ def _split_header(table: Table, options: ReadOptions) -> tuple[Line | None, list
         return lines[0], lines[1:]
     width = usual_width(lines)
     top = list(takewhile(lambda line: not _is_edge(line, width), lines[:_MOST_TITLES]))
-    # A title in a whitespace file is as wide as it has words, so the last candidate is the header.
-    # With two columns no row is surely an edge, so it is the first.
-    for index in range(len(top)) if width <= 2 else reversed(range(len(top))):
-        if _is_header(top[index], lines[index + 1 :], width):
-            return top[index], lines[index + 1 :]
-        if len(top[index].cells) == width == 2:
-            break
+    # A title may have any width, so look first for the names of the ends, then for a full row.
+    named = [i for i, line in enumerate(top) if _known_ends(line) and len(line.cells) >= width]
+    named.sort(key=lambda i: len(top[i].cells) != width)
+    full = [i for i, line in enumerate(lines[:_MOST_TITLES]) if len(line.cells) == width]
+    if width <= 2:  # no row is surely an edge, so none above the header may look like one
+        named = [i for i in named if [i] <= full[:1]]
+    for index in named[:1] or full[:1]:
+        if _is_header(lines[index], lines[index + 1 :]):
+            return lines[index], lines[index + 1 :]
     comment = table.last_comment
     if comment and len(comment.cells) == width and _known_ends(comment):
         return comment, lines
@@ -87,18 +93,25 @@ def _is_edge(line: Line, width: int) -> bool:
     return len(line.cells) == width > 1 and any(map(is_number, line.cells))
 
 
-def _is_header(line: Line, below: Sequence[Line], width: int) -> bool:
+def _is_header(line: Line, below: Sequence[Line]) -> bool:
     names = [cell for cell in line.cells if cell]
-    if len(names) < 2 or any(map(is_number, names)):
+    if len(names) < 2:
         return False
-    unused = not any(cell in names for other in below for cell in other.cells)
-    if _known_ends(line):
-        return len(names) > 2 or (unused and width <= 2)
-    if len(names) > 2:
-        plausible = unused and len(line.cells) == width and not _NO_VALUE.fullmatch(names[-1])
-        return plausible or any(map(is_weight_name, names))
-    numbered = all(is_number(cell) for other in below for cell in other.cells)
-    if width == 2 and unused and below and (numbered or _NUMBERED.fullmatch(" ".join(names))):
+    wordy, known = not any(map(is_number, names)), _known_ends(line)
+    if wordy and len(names) > 2 and (known or any(map(is_weight_name, names))):
+        return True
+    words = {name for name in names if not is_number(name)}
+    if any(cell in words for other in below for cell in other.cells):
+        return False  # it names a vertex
+    columns = ([other.cell(i) for other in below[:SAMPLE]] for i in range(len(line.cells)))
+    numeric = [2 * sum(map(is_number, column)) > len(column) for column in columns]
+    if wordy and len(names) > 2 and below and _NO_VALUE.fullmatch(names[-1]):
+        return False
+    if wordy and (known or (len(names) > 2 and below and any(numeric))):
+        return True
+    positions = names == [str(i) for i in range(len(names))] and not any(numeric[:2])
+    unlike = wordy and (len(names) > 2 or all(numeric) or _NUMBERED.fullmatch(" ".join(names)))
+    if below and (known or positions or unlike):
         raise InputError(f"{line.place} could be a header or an edge; pass --header or --no-header")
     return False
 
@@ -145,9 +158,10 @@ def _other_ends(
 
 def _given_columns(header: Line | None, text: str) -> Columns:
     names = [cell.casefold() for cell in header.cells] if header else []
+    parts = [part.strip() for part in text.split(",")]
     found = []
-    for wanted in (part.strip() for part in text.split(",")):
-        if wanted.casefold() in names:
+    for wanted in parts:
+        if wanted.casefold() in names and not all(map(str.isdigit, parts)):
             found.append(names.index(wanted.casefold()))
         elif re.fullmatch(r"[1-9][0-9]{0,5}", wanted):
             found.append(int(wanted) - 1)

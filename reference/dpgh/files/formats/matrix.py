@@ -17,7 +17,8 @@ def _layout(lines: Sequence[Line]) -> tuple[list[str], list[Line], bool] | None:
         return None
     top, rest = lines[0].cells, lines[1:]
     side = [line.cells[0] for line in rest]
-    if len(rest) > 1 and side in (top, top[1:]) and not (len(top) == 3 and is_number(top[0])):
+    square = len(rest) > 1 and len(rest[0].cells) == len(rest) + 1
+    if square and side in (top, top[1:]) and not (len(top) == 3 and is_number(top[0])):
         return side, [Line(line.number, line.cells[1:]) for line in rest], True
     if all(len(line.cells) == len(lines) for line in lines) and all(map(is_number, top)):
         return [str(i) for i in range(len(lines))], list(lines), False
