@@ -15,6 +15,7 @@ from hypothesis import strategies as st
 import dpgh
 from dpgh import Graph, read_graph
 from dpgh.files import limits
+from dpgh.files.cells import tidy
 from dpgh_check import strategies
 from dpgh_check.search import generate
 
@@ -89,7 +90,7 @@ def test_round_trips_through_other_writers(write, name):
 
 def test_round_trips_of_any_names(write):
     letters = st.characters(exclude_categories=["Cs", "Cc", "Cf"]) | st.sampled_from(',;"#|')
-    names = st.text(letters, min_size=1, max_size=6).filter(lambda name: name == name.strip())
+    names = st.text(letters, min_size=1, max_size=6).filter(lambda name: name == tidy(name))
     rows = st.lists(st.tuples(names, names, st.integers(1, 10**20)), min_size=1, max_size=6)
     for edges, delimiter in generate(st.tuples(rows, st.sampled_from(",;\t")), 300, 0):
         text = io.StringIO()

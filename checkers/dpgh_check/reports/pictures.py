@@ -3,6 +3,7 @@
 import io
 import warnings
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from decimal import Decimal
 from math import cos, sin, tau
 from typing import Any
 
@@ -37,11 +38,11 @@ def pictures(check: Check) -> Iterator[tuple[str, str]]:
         names, size = witness.get("vertices", range(n)), 3.0 if n < 12 else 6.0
         for caption, edges, sides in graphs:
             marked = tuple(witness.get("changed", ()))
-            note = ": the cut is dashed" if sides else ": the changed pair is dashed" * bool(marked)
+            note = " (cut dashed)" if sides else " (change dashed)" * bool(marked)
             yield caption + note, _svg(size, size, _graph, names, edges, sides, marked)
     if "distributions" in evidence:
         caption = "The outputs on the two graphs; the event is shaded"
-        yield caption, _svg(5.4, 3.2, _distributions, evidence["distributions"])
+        yield caption, _svg(4.6, 3.0, _distributions, evidence["distributions"])
     if "tails" in evidence:
         yield "The share of samples beyond each point", _svg(5.4, 3.2, _tails, evidence["tails"])
 
@@ -81,8 +82,16 @@ def _graph(
         axes.plot(*at[[u, v]].T, "--" if cut else "-", color=_RED if cut else _GREY, lw=width)
         if len(weights) <= 24:
             box = {"facecolor": "white", "edgecolor": "none", "pad": 1}
-            x, y = 0.6 * at[u] + 0.4 * at[v]
-            axes.text(x, y, show_number(weight), ha="center", va="center", bbox=box)
+            x, y = 0.64 * at[u] + 0.36 * at[v]
+            text = show_number(weight)
+            axes.text(
+                x,
+                y,
+                text if len(text) < 8 else f"{Decimal(text):.3g}",
+                ha="center",
+                va="center",
+                bbox=box,
+            )
     colours = [_PARTS[part[v] % len(_PARTS)] if v in part else "white" for v in range(n)]
     axes.scatter(at[:, 0], at[:, 1], s=420 if n < 30 else 130, c=colours, ec="#333", zorder=4)
     for name, (x, y) in zip(names, at, strict=True):

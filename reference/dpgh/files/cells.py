@@ -2,6 +2,7 @@
 
 import csv
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -39,6 +40,11 @@ class Table:
     delimiter: str
     last_comment: Line | None
     """The comment just above the first line, where some programs put the header."""
+
+
+def tidy(cell: str) -> str:
+    """Trimmed, with accents composed: é is one name however a keyboard or a system spells it."""
+    return unicodedata.normalize("NFC", cell.strip())
 
 
 def usual_width(lines: Sequence[Line]) -> int:
@@ -85,7 +91,7 @@ def _refuse_comments_like_rows(comments: dict[int, str], delimiter: str, width: 
 def _split(raw: Sequence[str], delimiter: str, strict: bool = False) -> Iterator[Line]:
     rows = _words(raw) if delimiter == WHITESPACE else _fields(raw, delimiter, strict)
     for number, row in rows:
-        cells = [cell.strip() for cell in row]
+        cells = [tidy(cell) for cell in row]
         while cells and not cells[-1]:
             cells.pop()
         if cells:

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from dpgh.errors import InputError
-from dpgh.files.cells import split_table
+from dpgh.files.cells import split_table, tidy
 from dpgh.files.formats.edge_list import parse_edge_list
 from dpgh.files.formats.gml import parse_gml
 from dpgh.files.formats.graphml import parse_graphml
@@ -98,7 +98,7 @@ def _is_metis(text: str, options: ReadOptions) -> bool:
 
 def _read_names(path: FilePath, encoding: str | None) -> list[str]:
     with located(path):
-        lines = [line.strip() for line in read_text(path, encoding).split("\n")]
+        lines = [tidy(line) for line in read_text(path, encoding).split("\n")]
         if re.fullmatch(r"(?i)(id|name|label|node|vertex|vertice)s?", lines[0]):
             raise InputError(f'line 1 looks like a header; remove it, or write "{lines[0]}"')
     return [

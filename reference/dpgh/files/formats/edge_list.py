@@ -111,7 +111,8 @@ def _is_header(line: Line, below: Sequence[Line]) -> bool:
         return True
     positions = names == [str(i) for i in range(len(names))] and not any(numeric[:2])
     unlike = wordy and (len(names) > 2 or all(numeric) or _NUMBERED.fullmatch(" ".join(names)))
-    if below and (known or positions or unlike):
+    weighted = wordy and len(names[-1]) > 1 and is_weight_name(names[-1])
+    if below and (known or positions or unlike or weighted):
         raise InputError(f"{line.place} could be a header or an edge; pass --header or --no-header")
     return False
 
