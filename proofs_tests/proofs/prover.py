@@ -89,6 +89,11 @@ def symbolic():
         yield
 
 
+def given(module, **results):
+    """Stand symbols in for the quantities that a formula is built from."""
+    return patch.multiple(module, **{k: lambda *_, v=v: v for k, v in results.items()})
+
+
 def positive(names):
     return sp.symbols(names, positive=True)
 

@@ -1,20 +1,13 @@
 """The arithmetic of the error analysis, on the functions of `dpgh.private.bounds`."""
 
-from unittest.mock import patch
-
 import pytest
 import sympy as sp
 
 from dpgh.private import bounds, budget
-from proofs_tests.proofs.prover import UP, at_most, equal, positive, proof, symbolic, whole
+from proofs_tests.proofs.prover import UP, at_most, equal, given, positive, proof, symbolic, whole
 
 n, eps, beta, error, size, iso, values = positive("n eps beta E U iso values")
 rounds, levels, depth = sp.symbols("L K t_max", positive=True, integer=True)
-
-
-def given(module, **results):
-    """Stand symbols in for the quantities that a formula is built from."""
-    return patch.multiple(module, **{k: lambda *_, v=v: v for k, v in results.items()})
 
 
 @proof(right=sp.Rational(9, 10), wrong=sp.Rational(4, 5))
@@ -76,16 +69,6 @@ def test_failure_probabilities_add_up(times):
     yield equal(times * levels * bounds.step_isolating_beta(beta, levels) + 2 * beta / 3, beta)
     with given(budget, max_depth=depth):
         yield equal(times * 2 * (n / 2) * depth * bounds.instance_beta(n, beta), beta)
-
-
-@proof(right=1, wrong=5)
-def test_filter_noise_bound_covers_the_degrees(times):
-    """Write n = N + 1 ≥ 2 and ℓ = ln(6N/β) ≥ ln(3n/β). Then ℓ > 1 and √(2Nℓ) ≤ N/2 + ℓ."""
-    count, log_odds = 1 + whole("k"), 1 + positive("x")
-    yield at_most(3 * (count + 1), 6 * count)
-    yield equal((count / 2 + log_odds) ** 2 - 2 * count * log_odds, (count / 2 - log_odds) ** 2)
-    degrees = budget.filter_pairs_scale(eps) * (3 * count / 2 + 2 * log_odds)
-    yield at_most(times * degrees, budget.filter_cuts_scale(eps, count + 2) * log_odds)
 
 
 def growth(power):

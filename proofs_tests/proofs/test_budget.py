@@ -3,7 +3,7 @@
 import sympy as sp
 
 from dpgh.private import budget
-from proofs_tests.proofs.prover import at_most, equal, positive, proof, whole
+from proofs_tests.proofs.prover import at_most, equal, given, positive, proof, whole
 
 eps = positive("eps")
 rounds, levels, depth, count = sp.symbols("L K t_max m", positive=True, integer=True)
@@ -65,9 +65,13 @@ def test_algorithm_3_spends_three_quarters(share):
 
 @proof(right=1, wrong=2)
 def test_filter_spends_epsilon(paths):
-    yield equal(1 / budget.filter_pairs_scale(eps), budget.filter_pairs_epsilon(eps))
-    cuts = paths * count / budget.filter_cuts_scale(eps, count)
-    yield equal(1 / budget.filter_pairs_scale(eps) + cuts, eps)
+    n = whole("n")
+    with given(budget, levels=levels):
+        pairs, share = 1 / budget.filter_pairs_scale(eps, n), budget.filter_pairs_epsilon(eps, n)
+        cuts = paths * count / budget.filter_cuts_scale(eps, n, count)
+    yield equal(pairs, share)
+    yield at_most(share, eps)
+    yield equal(pairs + cuts, eps)
 
 
 @proof(right=0, wrong=1)

@@ -37,9 +37,10 @@ def paper(n, eps, beta):
 
 
 def filtered(n, eps, beta):
-    b, pairs = 1 / (0.6 * eps), n * (n - 1) / 2
-    noise = largest((n + 1) / (0.4 * eps), n - 1, beta / 3)
-    return total(b, pairs, beta / 3) + 3 * pairs * b * log(n), noise
+    first = eps * (int(log2(n)) + 1) / (int(log2(n)) + 5)
+    b, pairs = 1 / first, n * (n - 1) / 2
+    noise = (n + 1) / (eps - first) * (log(4 * (n - 1) / beta) + 5)
+    return total(b, pairs, beta / 2) + 3 * pairs * b * log(n), noise
 
 
 def classic(n, eps, beta):
@@ -114,8 +115,8 @@ def test_the_paper_overtakes_the_filter_only_on_trillions_of_vertices():
         )
         return paper.max_cut_error < other.max_cut_error
 
-    assert not wins(10**12)
-    assert wins(10**14)
+    assert not wins(10**14)
+    assert wins(2 * 10**14)
 
 
 def test_logarithms_and_roots_round_upward():

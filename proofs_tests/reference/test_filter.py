@@ -1,4 +1,5 @@
 from fractions import Fraction
+from itertools import combinations
 from math import log
 from statistics import median
 from unittest.mock import patch
@@ -20,10 +21,10 @@ def errors(graph, epsilon, seed):
     return figures["max_cut_error"], figures["max_value_error"]
 
 
-@pytest.mark.parametrize("heavy", [20, 1000])
-def test_two_cliques_joined_by_light_edges(heavy):
-    runs = [errors(families.two_cliques(100, heavy), 1, seed) for seed in range(3)]
-    assert max(map(median, zip(*runs, strict=True))) <= 100
+@pytest.mark.parametrize(("n", "heavy"), [(40, 30), (100, 20), (100, 1000)])
+def test_two_cliques_joined_by_light_edges(n, heavy):
+    runs = [errors(families.two_cliques(n, heavy), 1, seed) for seed in range(3)]
+    assert max(map(median, zip(*runs, strict=True))) <= n
 
 
 def test_exact_at_large_epsilon():
@@ -50,42 +51,62 @@ def test_every_pair_gets_noise_once(cells):
     assert len(tape.calls) == {1: 7, 20: 4, 10**6: 1}[cells]
     assert [x for call in tape.calls for x in call.private] == true[upper].tolist()
     seen[upper] = np.concatenate([call.answer for call in tape.calls])
+    assert noisy.scale == 3
     assert noisy.degrees.tolist() == (seen + seen.T).sum(axis=0).tolist()
     kept = zip(noisy.kept.u, noisy.kept.v, noisy.kept.w, strict=True)
     assert 1 in seen
     assert [*kept] == [(u, v, seen[u, v]) for u, v in zip(*upper, strict=True) if seen[u, v] > 1]
 
 
-def test_clear_losses_go_to_the_hub():
-    kept = GridGraph.from_edges(8, [(0, 1, 5)], 10)  # 2.5 deviations are 2.5·3·10·√16 = 300 steps
-    noisy = pairs.NoisyPairs(kept, np.array([350, 351, 900, 301, 300, 0, -400, 0]))
-    mended = filter._with_dropped_weight(noisy, Fraction(3))
-    assert [*zip(mended.u, mended.v, mended.w, strict=True)] == [
-        (0, 1, 50),
-        (1, 2, 301),
-        (3, 2, 301),
-    ]
+@pytest.mark.parametrize(
+    ("degrees", "ends"),
+    [
+        ([350, 351, 900, 301, -5, -5, -400, -5], [1, 3]),
+        ([250, 251, 900, 201, 100, 100, 9, 0], [1, 3]),  # the median lost 100
+        ([999, 998, 2000, 1, 0, 400, 400, 400], [0, 1, 3, 5, 6, 7]),
+    ],
+)
+def test_clear_losses_go_to_the_hub(degrees, ends):
+    """2.5 deviations are 2.5·30·√16 = 300 steps."""
+    kept = GridGraph.from_edges(8, [(0, 1, 5)], 10)
+    mended = filter._with_dropped_weight(pairs.NoisyPairs(kept, np.array(degrees), 30))
+    added = [(v, 2, degrees[v] - 50 * (v < 2)) for v in ends]
+    assert [*zip(mended.u, mended.v, mended.w, strict=True)] == [(0, 1, 50), *added]
 
 
-def test_the_two_measurements():
-    """The tree is the path itself, which counts 2 + 1 + 1 + 2."""
-    edges, tape = [(0, 1, 900), (1, 2, 700), (2, 3, 800), (3, 4, 0.1)], Tape(7)
-    shape = [(0, 1, 0), (1, 2, 0), (2, 3, 0), (3, 4, 0)]
+@pytest.mark.parametrize("seed", range(4))
+def test_the_two_measurements(seed):
+    """The tree is the path itself, which counts 2 + 1 + 1 + 1 + 2. Each step gets ε = 3 or 4."""
+    edges, tape = [(0, 1, 900), (1, 2, 700), (2, 3, 800), (3, 4, 600), (4, 5, 0.1)], Tape(seed)
+    graph = GridGraph.from_edges(6, edges, 1000)
     with (
-        patch.object(filter, "gomory_hu_tree", lambda graph: shape),
+        patch.object(filter, "gomory_hu_tree", lambda graph: edges),
         patch.object(filter, "noisy_pairs", wraps=pairs.noisy_pairs) as spy,
     ):
-        tree = filter.filtered_tree(GridGraph.from_edges(5, edges, 1000), Fraction(2), tape)
+        tree = filter.filtered_tree(graph, Fraction(7), tape)
     whole, first, noisy, second, cuts = tape.calls
     declared = [(c.public["name"], c.public["epsilon"]) for c in (whole, first, second)]
-    assert declared == [("filter", 2), ("pairs", Fraction(6, 5)), ("cuts", Fraction(4, 5))]
-    assert spy.call_args.args[1:3] == (Fraction(5, 6), int(1000 * log(5) / 1.2))
-    assert (cuts.public["scale"], cuts.private) == (7500, [1_800_000, 700_000, 800_000, 200])
-    trust = 4 / 1.2**2 / (4 / 1.2**2 + 3.75**2)
-    degrees = sum(noisy.answer[:4]), sum(noisy.answer[[3, 6, 8, 9]])
-    ends = [trust * m / 2 + (1 - trust) * d for m, d in zip(cuts.answer[::3], degrees, strict=True)]
-    expected = [round(ends[0]), *cuts.answer[1:3], max(0, round(ends[1]))]
-    assert [weight for _, _, weight in tree] == expected
+    assert declared == [("filter", 7), ("pairs", 3), ("cuts", 4)]
+    threshold = int(1000 * log(6) / 3)
+    assert spy.call_args.args[1:3] == (Fraction(1, 3), threshold)
+    assert (cuts.public["scale"], cuts.private) == (
+        1750,
+        [1_800_000, 700_000, 800_000, 600_000, 200],
+    )
+
+    seen = dict(zip(combinations(range(6), 2), noisy.answer, strict=True))
+    sides = [{0}, {0, 1}, {3, 4, 5}, {4, 5}, {5}]
+    for (_, _, weight), side, answer in zip(tree, sides, cuts.answer, strict=True):
+        k, gain = len(side), 1 + (len(side) == 1)
+        other = sum(x * len(side & {*p}) for p, x in seen.items() if x <= threshold or {*p} - side)
+        trust = 1 / (1 + (5 * k + (k * k - k) ** 2) * (1000 / 3) ** 2 / (1750 / gain) ** 2)
+        assert weight == max(0, round(trust * other + (1 - trust) * answer / gain))
+
+
+def test_the_first_step_moves_a_weight_by_five_scales_at_most():
+    measured = filter.Estimate(Fraction(100), Fraction(2))
+    others = [filter.Estimate(Fraction(x), Fraction(2)) for x in (0, 104, 900)]
+    assert [filter._combine(measured, other) for other in others] == [90, 102, 110]
 
 
 def test_weights_stop_at_zero():

@@ -148,6 +148,9 @@ def rounding_error(n: int) -> Fraction:
 
 # The filter method
 
+MOST_PULL = 5
+"""By how many noise scales the first step may move a cut's measured weight."""
+
 
 def pair_count(n: int) -> int:
     return n * (n - 1) // 2
@@ -155,17 +158,16 @@ def pair_count(n: int) -> int:
 
 def filter_threshold(n: int, epsilon: Fraction) -> int:
     """ln n noise scales: about one absent pair in 2n gets past it."""
-    return floor(budget.filter_pairs_scale(epsilon) * ln(n))
+    return floor(budget.filter_pairs_scale(epsilon, n) * ln(n))
 
 
 def filter_error(n: int, epsilon: Fraction, beta: Fraction) -> TreeError:
     """The shape is exact for a graph that differs from G, in total, by at most the noise, a
     threshold for each dropped pair, and a threshold for each of its ends rerouted to the hub."""
-    scale, pairs = budget.filter_pairs_scale(epsilon), pair_count(n)
-    shape = magnitude_sum(scale, pairs, beta / 3) + 3 * pairs * filter_threshold(n, epsilon)
-    # A weight lies between a measured cut and a noisy degree. A path has n − 1 edges at most, and
-    # its two leaf edges count twice. The last third of β keeps the degrees within this bound too.
-    noise = largest_magnitude(budget.filter_cuts_scale(epsilon, n + 1), n - 1, beta / 3)
+    scale, pairs = budget.filter_pairs_scale(epsilon, n), pair_count(n)
+    shape = magnitude_sum(scale, pairs, beta / 2) + 3 * pairs * filter_threshold(n, epsilon)
+    cuts = budget.filter_cuts_scale(epsilon, n, n + 1)  # n − 1 edges, of which two count twice
+    noise = largest_magnitude(cuts, n - 1, beta / 2) + floor(MOST_PULL * cuts + Fraction(1, 2))
     return weighted_tree_error(shape, noise)
 
 

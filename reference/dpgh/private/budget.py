@@ -89,18 +89,18 @@ def tree_weights_scale(epsilon: Fraction, edges: int) -> Fraction:
 # The filter method
 
 
-def filter_pairs_epsilon(epsilon: Fraction) -> Fraction:
-    """For the noise on every pair. The rest measures the tree."""
-    return epsilon * 3 / 5
+def filter_pairs_epsilon(epsilon: Fraction, n: int) -> Fraction:
+    """For the noise on every pair: 60% at n = 50, and more above, where the shape errs most."""
+    return epsilon * levels(n) / (levels(n) + 4)
 
 
-def filter_pairs_scale(epsilon: Fraction) -> Fraction:
-    return laplace_scale(1, filter_pairs_epsilon(epsilon))
+def filter_pairs_scale(epsilon: Fraction, n: int) -> Fraction:
+    return laplace_scale(1, filter_pairs_epsilon(epsilon, n))
 
 
-def filter_cuts_scale(epsilon: Fraction, longest_path: int) -> Fraction:
-    """A changed edge moves only the cuts on its path in the tree."""
-    return laplace_scale(longest_path, epsilon - filter_pairs_epsilon(epsilon))
+def filter_cuts_scale(epsilon: Fraction, n: int, longest_path: int) -> Fraction:
+    """The rest of ε. A changed edge moves only the cuts on its path in the tree."""
+    return laplace_scale(longest_path, epsilon - filter_pairs_epsilon(epsilon, n))
 
 
 # The baselines

@@ -3,12 +3,14 @@
 from collections import Counter
 from collections.abc import Sequence
 from fractions import Fraction
+from itertools import accumulate
+from statistics import median_low
+from typing import NamedTuple
 
 import numpy as np
 
 from dpgh.cuts.exact import WeightedEdge, gomory_hu_tree
 from dpgh.cuts.grid import GridGraph, degrees, plus_star
-from dpgh.cuts.integers import Integers
 from dpgh.cuts.shape import Shape, tree_cut_weights
 from dpgh.model.rooted import Pair, hang
 from dpgh.noise.source import NoiseSource
@@ -26,57 +28,82 @@ def filtered_tree(graph: GridGraph, epsilon: Fraction, noise: NoiseSource) -> li
     """
     if graph.n == 1:
         return []
-    scale = budget.filter_pairs_scale(epsilon)
+    first_share = budget.filter_pairs_epsilon(epsilon, graph.n)
     with noise.scope("filter", epsilon):
-        with noise.scope("pairs", budget.filter_pairs_epsilon(epsilon)):
+        with noise.scope("pairs", first_share):
             threshold = bounds.filter_threshold(graph.n, epsilon / graph.resolution)
-            noisy = noisy_pairs(graph, scale, threshold, noise)
-        edges = tuple((a, b) for a, b, _ in gomory_hu_tree(_with_dropped_weight(noisy, scale)))
-        with noise.scope("cuts", epsilon - budget.filter_pairs_epsilon(epsilon)):
-            return _measure(graph, edges, noisy.degrees, epsilon, noise)
+            noisy = noisy_pairs(
+                graph, budget.filter_pairs_scale(epsilon, graph.n), threshold, noise
+            )
+        edges = tuple((a, b) for a, b, _ in gomory_hu_tree(_with_dropped_weight(noisy)))
+        shape = Shape(edges, tuple(range(graph.n)))
+        with noise.scope("cuts", epsilon - first_share):
+            measured = _measure(graph, shape, epsilon, noise)
+    both = zip(edges, measured, _from_pairs(noisy, shape), strict=True)
+    return [(a, b, _combine(second, first)) for (a, b), second, first in both]
 
 
-def _with_dropped_weight(noisy: NoisyPairs, scale: Fraction) -> GridGraph:
+def _with_dropped_weight(noisy: NoisyPairs) -> GridGraph:
     """Give back, as an edge to the heaviest vertex, what a vertex clearly lost to the filter.
 
-    Many light edges can add up to a heavy cut, which would otherwise look empty.
+    Many light edges can add up to a heavy cut, which would otherwise look empty. The more the
+    median vertex lost, the less evidence each one needs.
     """
-    kept = noisy.kept
-    dropped = noisy.degrees - degrees(kept)
-    deviation = scale * kept.resolution * sqrt(2 * kept.n)
+    kept, dropped = noisy.kept, noisy.degrees - degrees(noisy.kept)
+    evidence = int(_DEVIATIONS * noisy.scale * sqrt(2 * kept.n))
+    least = max(0, evidence - max(0, median_low(dropped.tolist())))
     hub = int(np.argmax(noisy.degrees))
-    ends = np.flatnonzero((dropped > int(_DEVIATIONS * deviation)) & (np.arange(kept.n) != hub))
+    ends = np.flatnonzero((dropped > least) & (np.arange(kept.n) != hub))
     return plus_star(kept, hub, ends, dropped[ends])
 
 
+class Estimate(NamedTuple):
+    value: Fraction
+    spread: Fraction
+    """The scale of Laplace noise with the same mean square error."""
+
+
 def _measure(
-    graph: GridGraph,
-    edges: tuple[Pair, ...],
-    noisy_degrees: Integers,
-    epsilon: Fraction,
-    noise: NoiseSource,
-) -> list[WeightedEdge]:
-    """Noisy weights for the cuts of a public shape.
+    graph: GridGraph, shape: Shape, epsilon: Fraction, noise: NoiseSource
+) -> list[Estimate]:
+    """The cuts of a public shape, with fresh noise.
 
     Most edges end in a leaf, yet a path has at most two of them, so those are measured at twice
-    the precision. A leaf's cut is its degree, so the two estimates of it are averaged, each
-    weighted by the other's variance.
+    the precision.
     """
-    count = Counter(end for edge in edges for end in edge)
-    leaves = [next((end for end in edge if count[end] == 1), None) for edge in edges]
-    gains = [1 if leaf is None else 2 for leaf in leaves]
-    scale = budget.filter_cuts_scale(epsilon, longest_path(edges, gains))
-    true = tree_cut_weights(graph, Shape(edges, tuple(range(graph.n))))
-    measured = noise.laplace(true * np.array(gains), scale * graph.resolution).tolist()
+    count = Counter(end for edge in shape.edges for end in edge)
+    gains = [2 if 1 in (count[a], count[b]) else 1 for a, b in shape.edges]
+    scale = (
+        budget.filter_cuts_scale(epsilon, graph.n, longest_path(shape.edges, gains))
+        * graph.resolution
+    )
+    measured = noise.laplace(tree_cut_weights(graph, shape) * np.array(gains), scale).tolist()
+    return [Estimate(Fraction(x, g), scale / g) for x, g in zip(measured, gains, strict=True)]
 
-    cut_variance = (scale / 2) ** 2
-    degree_variance = (graph.n - 1) * budget.filter_pairs_scale(epsilon) ** 2
-    trust = degree_variance / (degree_variance + cut_variance)
-    weights = [
-        value if leaf is None else round(trust * value / 2 + (1 - trust) * int(noisy_degrees[leaf]))
-        for leaf, value in zip(leaves, measured, strict=True)
-    ]
-    return [(a, b, max(weight, 0)) for (a, b), weight in zip(edges, weights, strict=True)]
+
+def _from_pairs(noisy: NoisyPairs, shape: Shape) -> list[Estimate]:
+    """The same cuts from the first step: the kept pairs across, and what the smaller side lost.
+
+    That has the noise of k degrees, and wrongly counts the pairs dropped within the side.
+    """
+    n, tree = noisy.kept.n, hang(shape.edges, 0)
+    lost = [0, *accumulate((noisy.degrees - degrees(noisy.kept))[tree.order].tolist())]
+    estimates = []
+    for edge, across in zip(shape.edges, tree_cut_weights(noisy.kept, shape).tolist(), strict=True):
+        start, stop = tree.span[tree.child(*edge)]
+        k, extra = stop - start, lost[stop] - lost[start]
+        if 2 * k > n:
+            k, extra = n - k, lost[n] - extra
+        spread = noisy.scale * sqrt(k * (n - 1) + (k * (k - 1)) ** 2)
+        estimates.append(Estimate(Fraction(across + extra), spread))
+    return estimates
+
+
+def _combine(measured: Estimate, other: Estimate) -> int:
+    """Their mean, each weighted by the other's variance, but never far from the measured one."""
+    pull = (other.value - measured.value) / (1 + (other.spread / measured.spread) ** 2)
+    limit = bounds.MOST_PULL * measured.spread
+    return max(0, round(measured.value + max(-limit, min(pull, limit))))
 
 
 def longest_path(edges: Sequence[Pair], lengths: Sequence[int]) -> int:

@@ -19,6 +19,8 @@ class NoisyPairs:
     """The pairs whose noisy weight is above the threshold."""
     degrees: Integers
     """Each vertex's noisy weights added up, kept or not: an unbiased estimate of its degree."""
+    scale: Fraction
+    """Of the noise, in grid steps."""
 
 
 def noisy_pairs(
@@ -44,4 +46,4 @@ def noisy_pairs(
         row, column = np.nonzero(noisy > threshold)
         blocks.append((row + top, column, noisy[row, column]))
     u, v, w = (np.concatenate(parts) for parts in zip(*blocks, strict=True))
-    return NoisyPairs(with_edges(graph, u, v, w), degrees)
+    return NoisyPairs(with_edges(graph, u, v, w), degrees, scale * graph.resolution)

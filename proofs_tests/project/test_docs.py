@@ -1,0 +1,95 @@
+"""The manual's examples run, and the names and links in it exist."""
+
+import importlib
+import os
+import re
+import shutil
+import subprocess
+import sysconfig
+from pathlib import Path
+
+import pytest
+
+from proofs_tests.zoo.catalogue import ZOO
+
+ROOT = Path(__file__).resolve().parents[2]
+PAGES = {path.name: path for path in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]}
+
+
+def text(page):
+    return PAGES[page].read_text("utf-8")
+
+
+def blocks(page, language):
+    return re.findall(rf"^```{language}\n(.*?)^```", text(page), re.DOTALL | re.MULTILINE)
+
+
+@pytest.fixture
+def examples(tmp_path, monkeypatch):
+    shutil.copytree(ROOT / "docs/examples", tmp_path, dirs_exist_ok=True)
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.syspath_prepend(tmp_path)
+    monkeypatch.setenv("PATH", sysconfig.get_path("scripts"), prepend=os.pathsep)
+
+
+def outline(output):
+    """Graphs and counts change with Hypothesis's release, so a check is compared up to its name."""
+    return re.findall(r"^(?:PASS|VIOLATION|INCONCLUSIVE) [^:]*", output, re.MULTILINE)
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "console")])
+def test_commands(page, examples):
+    steps = [step for block in blocks(page, "console") for step in re.split(r"(?m)^\$ ", block)[1:]]
+    for command, _, shown in (step.partition("\n") for step in steps):
+        if "cmd:node" in command and not shutil.which("node"):
+            pytest.skip("the example in another language needs Node.js")
+        result = subprocess.run(command, shell=True, capture_output=True, text=True)
+        assert result.returncode == ("VIOLATION" in shown or "# exits with 1" in command), result
+        if command.startswith("dpgh-check"):
+            assert not shown or outline(result.stdout) == outline(shown)
+        else:
+            assert result.stdout == shown
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "python")])
+def test_python(page, examples):
+    names = {}
+    for block in blocks(page, "python"):
+        exec(block, names)
+    for name in [name for name in names if name.startswith("test_")]:
+        names[name]()
+
+
+def test_the_workflow(examples):
+    [workflow] = blocks("ci.md", "yaml")
+    [command] = re.findall(r"run: (dpgh-check .*)", workflow)
+    assert (
+        subprocess.run(f"{command} --examples 50", shell=True, capture_output=True).returncode == 0
+    )
+    assert Path("report.html").exists()
+
+
+@pytest.mark.parametrize("page", PAGES)
+def test_names_and_links_exist(page):
+    for module, name in re.findall(r"`(dpgh(?:_check)?(?:\.\w+)*)\.(\w+)`", text(page)):
+        assert hasattr(importlib.import_module(module), name) or importlib.import_module(
+            f"{module}.{name}"
+        )
+    for path, name in re.findall(r"`(\w+/test_\w+)\.py(?:::(\w+))?`", text(page)):
+        module = importlib.import_module(f"proofs_tests.{path.replace('/', '.')}")
+        assert not name or hasattr(module, name), name
+    for link in re.findall(r"\]\(([^)#:]+)(?:#[^)]*)?\)", text(page)):
+        assert (PAGES[page].parent / link).exists(), link
+
+
+def test_every_row_of_the_map_names_a_test_and_its_strength():
+    rows = [line for line in text("paper-map.md").splitlines() if line.startswith("| ")]
+    rows = [row for row in rows if not row.startswith("| Item")]
+    assert len(rows) > 25
+    assert all(
+        "::test_" in row and re.search(r"\| (proved|exhaustive|sampled)", row) for row in rows
+    )
+
+
+def test_the_zoo_table_is_complete():
+    assert re.findall(r"(?m)^\|[^|]+\| `(\w+)` \|", text("zoo.md")) == [fault.name for fault in ZOO]

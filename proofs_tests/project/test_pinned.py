@@ -1,0 +1,47 @@
+"""Files saved by a release must keep opening, and a seeded release is the same everywhere.
+
+Never rewrite a file in saved/. If a correction changes a seeded release, add a new file for it.
+"""
+
+import json
+from pathlib import Path
+
+import jsonschema
+import pytest
+
+import dpgh
+import dpgh_check
+from dpgh_check.accuracy.vectors import vectors
+from dpgh_check.reports.saved import schema_text
+from proofs_tests import families
+
+SAVED = Path(__file__).parent / "saved"
+RELEASES = {
+    "tree-paper-star.json": (1, "paper"),
+    "tree-paper-deep.json": (10**9, "paper"),
+    "tree-filter.json": (0.7, "filter"),
+}
+
+
+def release(name):
+    epsilon, method = RELEASES[name]
+    return dpgh.private_tree(families.nested(13), epsilon, method=method, seed=2408)
+
+
+@pytest.mark.parametrize("name", RELEASES)
+def test_seeded_releases(name, tmp_path):
+    dpgh.write_tree(release(name), tmp_path / name)
+    assert (tmp_path / name).read_text() == (SAVED / name).read_text()
+    assert dpgh.read_tree(SAVED / name) == release(name)
+
+
+@pytest.mark.parametrize("name", ["cuts", "privacy", "replay", "noise"])
+def test_saved_reports_run_again(name):
+    assert dpgh_check.recheck_report(SAVED / f"report-{name}.json", seed=0).verdict == "violation"
+
+
+def test_saved_vectors_keep_their_ids():
+    saved = json.loads((SAVED / "vectors.json").read_text())
+    jsonschema.validate(saved, json.loads(schema_text("vectors")))
+    now = json.loads(json.dumps(vectors()["vectors"], default=float))
+    assert all(vector in now for vector in saved["vectors"])
