@@ -6,11 +6,11 @@ from .assertions import assert_noise as assert_noise
 from .assertions import assert_privacy as assert_privacy
 from .assertions import assert_replay as assert_replay
 from .assertions import assert_tree as assert_tree
-from .checks import check_all as check_all
 from .checks import check_cuts as check_cuts
 from .checks import check_noise as check_noise
 from .checks import check_privacy as check_privacy
 from .checks import check_replay as check_replay
 from .recheck import recheck_report as recheck_report
+from .suite import check_all as check_all
 from .verdicts import Check as Check
 from .verdicts import Report as Report

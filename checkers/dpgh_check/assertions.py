@@ -11,6 +11,7 @@ from typing import ParamSpec
 
 from dpgh_check import checks
 from dpgh_check.accuracy.verify import verify_tree
+from dpgh_check.suite import check_all
 from dpgh_check.verdicts import Report
 
 P = ParamSpec("P")
@@ -36,4 +37,4 @@ assert_cuts = _asserting(checks.check_cuts)
 assert_privacy = _asserting(checks.check_privacy)
 assert_replay = _asserting(checks.check_replay)
 assert_noise = _asserting(checks.check_noise)
-assert_all = _asserting(checks.check_all)
+assert_all = _asserting(check_all)

@@ -6,6 +6,7 @@ import tempfile
 import time
 import warnings
 from pathlib import Path
+from statistics import median
 
 import click
 import igraph
@@ -19,28 +20,29 @@ from proofs_tests.benchmarks.tables import header, row
 
 
 def seconds(function, repeats: int = 5) -> float:
-    """The median."""
     times = []
     for _ in range(repeats):
         start = time.perf_counter()
         function()
         times.append(time.perf_counter() - start)
-    return sorted(times)[repeats // 2]
+    return median(times)
 
 
 def tree_ratios(graph: dpgh.Graph) -> list[str]:
     theirs = igraph.Graph(graph.n, [edge[:2] for edge in graph.edges])
     capacities = [float(edge[2]) for edge in graph.edges]
-    peer = seconds(lambda: theirs.gomory_hu_tree(capacities))
     tree = dpgh.exact_tree(graph)
     jobs = [
+        lambda: theirs.gomory_hu_tree(capacities),
         lambda: dpgh.exact_tree(graph),
         lambda: dpgh_check.verify_tree(graph, tree),
         lambda: dpgh.private_tree(graph, 1, method="filter"),
         lambda: dpgh.private_tree(graph, 1),
         lambda: dpgh.private_tree(graph, 10**15),
     ]
-    return [f"{peer:.2f} s", *(f"{seconds(job) / peer:.2f}" for job in jobs)]
+    rounds = [[seconds(job, 1) for job in jobs] for _ in range(7)]  # in turn, so all share any load
+    peer, *own = map(median, zip(*rounds, strict=True))
+    return [f"{peer:.2f} s", *(f"{each / peer:.2f}" for each in own)]
 
 
 def small_things() -> None:

@@ -7,6 +7,7 @@ most is an edge of the oracle's own tree.
 
 from collections.abc import Callable, Sequence
 from fractions import Fraction
+from functools import cache
 from itertools import groupby
 
 import networkx
@@ -90,8 +91,10 @@ def _weakest_pairs(
     weakest: dict[int, Pair] = {}  # by component of the edges joined so far
     served = {}
 
+    value = cache(true.value)
+
     def least(pairs: Sequence[Pair | None]) -> Pair:
-        return min(filter(None, pairs), key=lambda pair: true.value(*pair))
+        return min(filter(None, pairs), key=lambda pair: value(*pair))
 
     for _, group in groupby(claimed.heaviest_first, key=lambda edge: edges[edge][2]):
         tied = list(group)
@@ -101,8 +104,9 @@ def _weakest_pairs(
             time += 1
             weakest[claimed.top(a, time)] = least([(a, b), *known])
         for edge in tied:
-            (a, b, _), inside = edges[edge], side_of(edge)
+            a, b = served[edge] = edges[edge][:2]
             x, y = weakest[claimed.top(a, time)]
-            across = [(x, y), (x, a), (x, b), (y, a), (y, b)]
-            served[edge] = least([(a, b), *(p for p in across if inside[p[0]] != inside[p[1]])])
+            if value(x, y) < value(a, b):
+                inside, near = side_of(edge), [(x, y), (x, a), (x, b), (y, a), (y, b)]
+                served[edge] = least([(p, q) for p, q in near if inside[p] != inside[q]])
     return served

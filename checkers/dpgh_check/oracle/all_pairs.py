@@ -46,9 +46,11 @@ class PathMinima:
 
 def pair_values(oracle: Oracle) -> PathMinima:
     """λ(p, q) for all pairs, as Gusfield's flow-equivalent tree."""
-    partner = np.zeros(oracle.n, dtype=np.int64)
+    ends = np.bincount(np.append(oracle.u, oracle.v), minlength=oracle.n)
+    first, *others = np.argsort(-ends, kind="stable").tolist()  # flows into hubs are the fastest
+    partner = np.full(oracle.n, first)
     edges = []
-    for vertex in track(range(1, oracle.n), "flows"):
+    for vertex in track(others, "flows"):
         other = int(partner[vertex])
         value, inside = oracle.min_cut(vertex, other)
         edges.append((vertex, other, value))

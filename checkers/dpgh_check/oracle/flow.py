@@ -44,34 +44,41 @@ class Oracle:
 
     def weight(self, labels: NDArray[Any]) -> Weight:
         """The weight of the edges whose ends have different labels: a side's mask, or parts."""
-        return ratio(int(self.w[labels[self.u] != labels[self.v]].sum()), self.denominator)
+        return ratio(self._flows.weight(labels), self.denominator)
 
     def min_cut(self, source: int, *sinks: int) -> tuple[Weight, Mask]:
         """The minimum weight that parts the source from the sinks, and a side that has it."""
-        flows, label = self._flows, np.arange(self.n)
-        if len(sinks) > 1:
-            label[list(sinks)] = sinks[0]
+        flows = self._flows
+        if len(sinks) > 1:  # the first sink takes over the edges of the others
+            label = np.where(self.mask(sinks), sinks[0], np.arange(self.n))
             flows = _Flows(self.n, label[self.u], label[self.v], self.w)
         value, inside = flows.certified_cut(source, sinks[0])
-        return ratio(value, self.denominator), inside[label]
+        return ratio(value, self.denominator), inside
 
 
 class _Flows:
     def __init__(self, n: int, u: NDArray[Any], v: NDArray[Any], w: NDArray[Any]) -> None:
         self.n, self.u, self.v, self.w = n, u, v, w
+        self.degrees = np.zeros(n, dtype=w.dtype)
+        np.add.at(self.degrees, np.append(u, v), np.tile(w * (u != v), 2))
         self.solver = SimpleMaxFlow()
         both = np.tile(w if w.dtype != object else np.zeros_like(u), 2)
         self.arcs = self.solver.add_arcs_with_capacity(np.append(u, v), np.append(v, u), both)
         self.solver.add_arc_with_capacity(n - 1, n - 1, 0)  # makes the last vertex exist
+
+    def weight(self, labels: NDArray[Any]) -> int:
+        if labels.dtype == bool and np.count_nonzero(labels) == 1:  # as most minimum cuts are
+            return int(self.degrees[labels.argmax()])
+        return int(self.w[labels[self.u] != labels[self.v]].sum())
 
     def certified_cut(self, source: int, sink: int) -> tuple[int, Mask]:
         route = self._route_in_parts if self.w.dtype == object else self._route
         flow = route(source, sink)
         inside = np.zeros(self.n, dtype=bool)
         inside[self.solver.get_source_side_min_cut()] = True
-        value = int(self.w[inside[self.u] != inside[self.v]].sum())
+        value = self.weight(inside)
 
-        used = np.flatnonzero(flow)
+        used = np.flatnonzero(flow != 0)
         surplus = np.zeros(self.n, dtype=self.w.dtype)
         np.add.at(surplus, self.v[used], flow[used])
         np.subtract.at(surplus, self.u[used], flow[used])

@@ -66,7 +66,8 @@ def run_lower_bound(
         return Check(name, "violation", f"too accurate: {words}", details, figures, witness)
     if 2 * answered <= calls:
         return Check(name, "inconclusive", "most calls gave no cut", figures=figures)
-    return Check(name, "pass", words, figures=figures)
+    chance = "; the gap is within chance" * (seen < least)
+    return Check(name, "pass", words + chance, figures=figures)
 
 
 def _source_side(case: Case, outcome: Outcome) -> set[int] | None:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from dpgh.cuts.flow import min_side, network
+from dpgh.cuts.flow import drained_in_two_hops, min_side, network
 from dpgh.cuts.grid import GridGraph, Side, degrees
 from dpgh.cuts.integers import Integers, integers
 from dpgh.cuts.regions import combined_graph, cut_regions, find_regions
@@ -24,13 +24,14 @@ def gomory_hu_tree(graph: GridGraph) -> list[WeightedEdge]:
 
     Any order of the vertices is correct. Heaviest first keeps the tree shallow.
     """
-    root, *others = np.argsort(-degrees(graph), kind="stable").tolist()
-    flows = network(graph)
+    degree = degrees(graph).tolist()
+    root, *others = sorted(range(graph.n), key=lambda vertex: -degree[vertex])
+    flows, easy = network(graph), drained_in_two_hops(graph, root)
     parent = [root] * graph.n
     weight = [0] * graph.n
     for s in track(others, "cuts"):
         t = parent[s]
-        weight[s], side = flows.cut(s, t)
+        weight[s], side = (degree[s], [s]) if t == root and s in easy else flows.cut(s, t)
         for vertex in side:
             if vertex not in (s, root) and parent[vertex] == t:
                 parent[vertex] = s
@@ -42,8 +43,10 @@ def gomory_hu_tree(graph: GridGraph) -> list[WeightedEdge]:
 
 def single_source_values(graph: GridGraph, source: int, sinks: Sequence[int]) -> list[int]:
     """λ(source, v) for each sink v."""
-    flows = network(graph)
-    return [flows.value(sink, source) for sink in track(sinks, "cut values")]
+    flows, degree = network(graph), degrees(graph).tolist()
+    # The solver is faster from the lighter end, which sends out less that must come back.
+    pairs = [sorted((source, sink), key=degree.__getitem__) for sink in sinks]
+    return [flows.value(*pair) for pair in track(pairs, "cut values")]
 
 
 def all_pair_values(graph: GridGraph) -> Integers:
