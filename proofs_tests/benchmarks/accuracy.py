@@ -99,7 +99,7 @@ def plot(graphs: dict[str, Graph], results: dict, kind: int, path: Path) -> None
         [lines["n/ε"]] = axes.plot(fine, graph.n / fine, "k--", lw=1)
         axes.set_xscale("log")
         axes.set_yscale("symlog", linthresh=0.01)
-        axes.set_ylim(bottom=-0.003)
+        axes.set_ylim(-0.003, 3 * axes.get_ylim()[1])
         axes.set_yticks([0, *(y for y in 10.0 ** np.arange(-2, 12, 2) if y < axes.get_ylim()[1])])
         axes.title.set_fontsize(10)
     figure.supylabel(f"worst {('cut', 'value')[kind]} error over all pairs")

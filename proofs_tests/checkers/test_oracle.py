@@ -32,6 +32,17 @@ def test_flows_match_brute_force():
         assert value == oracle.weight(inside) == brute.min_cut(n, edges, [n - 1], range(n // 2))[0]
 
 
+def test_draining_light_vertices_together_changes_no_value():
+    drained = 0
+    for n, edges in generate(strategies.graphs(10, 20), 60, 0):
+        oracle = Oracle(n + 2, [*edges, (0, n, 10**11), (1, n, 3), (n, n + 1, 10**12)])
+        values = pair_values(oracle)
+        for p, q in combinations(range(n + 2), 2):
+            assert values.value(p, q) == oracle.min_cut(p, q)[0]
+        drained += len(oracle.drained(list(range(n)), n))
+    assert drained > 50
+
+
 def test_k_cuts_match_brute_force():
     for n, edges in PLAIN[:50] + HUGE[:30]:
         for k in range(2, min(n, 3) + 1):

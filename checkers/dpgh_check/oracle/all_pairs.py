@@ -1,10 +1,11 @@
-"""Every pair's minimum cut value, from n − 1 certified flows."""
+"""Every pair's minimum cut value, from at most about n certified flows."""
 
 from collections.abc import Sequence
+from itertools import groupby
 
 import numpy as np
 
-from dpgh.model.numbers import Weight
+from dpgh.model.numbers import Weight, ratio
 from dpgh.progress import track
 from dpgh_check.oracle.flow import Oracle, members
 
@@ -46,16 +47,26 @@ class PathMinima:
 
 def pair_values(oracle: Oracle) -> PathMinima:
     """λ(p, q) for all pairs, as Gusfield's flow-equivalent tree."""
-    ends = np.bincount(np.append(oracle.u, oracle.v), minlength=oracle.n)
-    first, *others = np.argsort(-ends, kind="stable").tolist()  # flows into hubs are the fastest
-    partner = np.full(oracle.n, first)
-    edges = []
-    for vertex in track(others, "flows"):
+    *others, hub = np.argsort(oracle.degrees, kind="stable").tolist()
+    easy = {v for group in _light_groups(oracle, others, hub) for v in oracle.drained(group, hub)}
+    edges = [(v, hub, ratio(int(oracle.degrees[v]), oracle.denominator)) for v in sorted(easy)]
+    partner = np.full(oracle.n, hub)
+    for vertex in track([v for v in reversed(others) if v not in easy], "flows"):
         other = int(partner[vertex])
         value, inside = oracle.min_cut(vertex, other)
         edges.append((vertex, other, value))
         partner[inside & (partner == other)] = vertex
     return PathMinima(oracle.n, edges)
+
+
+def _light_groups(oracle: Oracle, lightest_first: list[int], hub: int) -> list[list[int]]:
+    """Groups light enough for the hub to take at once, and large enough to be worth a flow."""
+    share = int(oracle.degrees[hub]) // 8 + 1
+    number = dict(
+        zip(lightest_first, oracle.degrees[lightest_first].cumsum() // share, strict=True)
+    )
+    groups = [list(group) for _, group in groupby(lightest_first, key=number.__getitem__)]
+    return [group for group in groups if len(group) >= 4]
 
 
 def global_minimum(oracle: Oracle) -> tuple[Weight, frozenset[int]]:
