@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from math import exp, log
+from math import exp
 from typing import Any
 
 import numpy as np
@@ -120,7 +120,7 @@ def _power(calls: int, reach: float, claim: Claim, alpha: float) -> str:
     """What a pass is worth: the least loss that would probably have been caught."""
     words = f"this budget could show a loss up to {reach:.1f}"
     hits = calls / 20
-    for loss in np.arange(claim.epsilon, log(max(hits, 1)) + 1, 0.01).tolist():
+    for loss in np.arange(claim.epsilon, reach, 0.01).tolist():
         shown = stats.loss_lower_bound(hits, hits * exp(-loss), calls / 2, alpha, claim.delta)
         if shown > claim.epsilon:
             return f"{words}, and refute from {loss:.2f} on an event of probability 0.1"
