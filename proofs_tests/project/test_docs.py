@@ -83,8 +83,7 @@ def test_names_and_links_exist(page):
 
 
 def test_every_row_of_the_map_names_a_test_and_its_strength():
-    rows = [line for line in text("paper-map.md").splitlines() if line.startswith("| ")]
-    rows = [row for row in rows if not row.startswith("| Item")]
+    rows = re.findall(r"(?m)^\| (?!Item).*", text("paper-map.md").partition("\n## ")[2])
     assert len(rows) > 25
     assert all(
         "::test_" in row and re.search(r"\| (proved|exhaustive|sampled)", row) for row in rows
