@@ -145,6 +145,8 @@ def replay_job(
     optional: bool = False,
 ) -> Job:
     """With `optional`, a target that is not written on the noise source is passed over."""
+    if traits(target).delta:
+        raise InputError(f"replay adds up pure ε, and {target} claims a δ; use `privacy`")
     budget, resolved = _claimed_epsilon(target, epsilon), resolve(target, problem)
     strategy = experiments(problem, budget, _weights(target, weights), traits(target).max_vertices)
     as_count(count, "examples")

@@ -205,6 +205,7 @@ def test_the_report_does_not_depend_on_what_is_imported(run):
         ("privacy dpgh --alpha 1", "alpha must"),
         ("privacy dpgh --delta -1", "delta must"),
         ("replay networkx", "`noise` keyword"),
+        ("replay dpgh-values", "claims a δ"),
         ("noise dpgh --scale 0", "scale must"),
         ("noise gone.txt --scale 1", "cannot read"),
         ("recheck t.py", "line 1"),

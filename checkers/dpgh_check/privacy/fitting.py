@@ -16,8 +16,10 @@ from dpgh_check.privacy.features import STATUS, Features
 from dpgh_check.privacy.models import MODELS, Columns, Model
 from dpgh_check.privacy.table import FINEST_BIT, LAST_BITS, Floats, Mask, Table
 
-_CAUTION = 1.5
-"""Standard errors taken off an estimate, for being the best of many."""
+_CAUTION = 2.3
+"""Standard errors taken off an estimate, for being the best of many. With less, a lucky handful of
+samples in a far tail too often beats a sound event."""
+_CAUTION_HELD_OUT = 1.6
 _FOLDS = 4
 _MOST_COLUMNS = 300
 _MOST_IN_A_MODEL = 12
@@ -78,7 +80,9 @@ class Evidence:
         x = self._table.numbers(name)
         return bool((x != x[0]).any() and not np.isnan(x).all())
 
-    def _merit(self, hits: NDArray[Any], other: NDArray[Any], picks: Any = 1) -> Floats:
+    def _merit(
+        self, hits: NDArray[Any], other: NDArray[Any], picks: Any = 1, caution: float = _CAUTION
+    ) -> Floats:
         """The estimated loss, less what the choice may have gained by luck and the test will lose.
 
         `picks` counts the labels that were each put in or left out by looking at these samples.
@@ -86,7 +90,7 @@ class Evidence:
         goal = self._goal
         excess, other = np.maximum(hits - goal.delta * self._each, 1e-3), other + 1
         total = excess + other
-        share = _wilson(excess / total, total, np.sqrt(_CAUTION**2 + 0.5 * (picks - 1)))
+        share = _wilson(excess / total, total, np.sqrt(caution**2 + 0.5 * (picks - 1)))
         share = _wilson(share, total * goal.calls / (2 * self._each), -ndtri(goal.alpha))
         merit: Floats = np.log(share / (1 - share))
         return merit
@@ -162,7 +166,9 @@ class Evidence:
         for swapped, mine in self._directions():
             sign = -1 if swapped else 1
             order = np.argsort(-sign * ranks, kind="stable")
-            merits = self._merit(mine[order].cumsum(), (~mine[order]).cumsum())
+            merits = self._merit(
+                mine[order].cumsum(), (~mine[order]).cumsum(), caution=_CAUTION_HELD_OUT
+            )
             merits[:-1][np.diff(ranks[order]) == 0] = NO_GUESS.merit  # no threshold splits a tie
             score = _negated(final) if swapped else final
             threshold = float(np.sort(score.scores(self._table))[-1 - merits.argmax()])

@@ -5,6 +5,7 @@ import sys
 import traceback
 import warnings
 from collections.abc import Iterable, Sequence
+from math import inf
 from typing import Any, NoReturn
 
 import click
@@ -63,7 +64,9 @@ def _bar(items: Sequence[Any], label: str) -> Iterable[Any]:
         return items
     layout = "{desc} {bar:30} {n_fmt}/{total_fmt}"
     step = len(items) // 20
-    return tqdm(items, label, leave=False, mininterval=0, miniters=step, bar_format=layout)
+    return tqdm(
+        items, label, leave=False, mininterval=0, maxinterval=inf, miniters=step, bar_format=layout
+    )
 
 
 def _set_progress(context: click.Context, _: click.Parameter, shown: bool | None) -> None:

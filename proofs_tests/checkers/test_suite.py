@@ -1,0 +1,31 @@
+import pytest
+
+import dpgh_check
+from dpgh_check.targets import ours
+from proofs_tests.zoo import slips
+
+
+def names(report):
+    return [check.name for check in report.checks]
+
+
+@pytest.mark.parametrize(
+    "target", ["dpgh-filter", "dpgh-classic", "dpgh-synthetic", "dpgh-values", "dpgh-exponential"]
+)
+def test_the_filter_and_the_baselines_pass_their_audits(target):
+    problem = "gomory-hu" if target == "dpgh-filter" else None
+    report = dpgh_check.assert_all(target, problem, examples=25, samples=2500)
+    assert any(name.endswith("privacy") for name in names(report))
+
+
+def test_all_runs_what_applies():
+    small = {"examples": 20, "samples": 2000, "seed": 0}
+    assert names(dpgh_check.assert_all(ours.exact_st_cut, "st-cut", **small)) == ["st-cut"]
+    report = dpgh_check.check_all(slips.scale_one, "st-cut", epsilon=1, **small)
+    assert names(report) == ["st-cut form", "st-cut privacy", "st-cut replay"]
+    assert report.verdict == "violation"
+
+
+@pytest.mark.slow
+def test_the_readme_command():
+    assert len(dpgh_check.assert_all("dpgh").checks) >= 50
