@@ -22,7 +22,7 @@ def test_all_runs_what_applies():
     small = {"examples": 20, "samples": 2000, "seed": 0}
     assert names(dpgh_check.assert_all(ours.exact_st_cut, "st-cut", **small)) == ["st-cut"]
     report = dpgh_check.check_all(slips.scale_one, "st-cut", epsilon=1, **small)
-    assert names(report) == ["st-cut form", "st-cut privacy", "st-cut replay"]
+    assert names(report) == [f"st-cut {x}" for x in ("form", "privacy", "lower bound", "replay")]
     assert report.verdict == "violation"
 
 

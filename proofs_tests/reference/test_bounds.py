@@ -90,6 +90,11 @@ def test_cut_bounds(n, eps, beta):
     assert in_steps(bounds.global_cut_error, n, eps, beta) == close(expected)
 
 
+def test_the_filter_bound_allows_for_rounding_the_average():
+    """At ε = 45 a step, five scales are half a step, and every other term is below one."""
+    assert [bounds.filter_error(2, Fraction(e), Fraction(1, 2)).value for e in (45, 46)] == [1, 0]
+
+
 def test_paddings_start_at_nothing_and_reach_the_target():
     for eps in (Fraction(1, 1000), Fraction(1, 3), Fraction(1), Fraction(9), Fraction(1000)):
         steps = bounds.padding_steps(5, eps)
