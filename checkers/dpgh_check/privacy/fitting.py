@@ -166,14 +166,14 @@ class Evidence:
         for swapped, mine in self._directions():
             sign = -1 if swapped else 1
             order = np.argsort(-sign * ranks, kind="stable")
-            merits = self._merit(
-                mine[order].cumsum(), (~mine[order]).cumsum(), caution=_CAUTION_HELD_OUT
-            )
+            counts = mine[order].cumsum(), (~mine[order]).cumsum()
+            merits = self._merit(*counts, caution=_CAUTION_HELD_OUT)
             merits[:-1][np.diff(ranks[order]) == 0] = NO_GUESS.merit  # no threshold splits a tie
             score = _negated(final) if swapped else final
             threshold = float(np.sort(score.scores(self._table))[-1 - merits.argmax()])
             event = Event((replace(score, threshold=threshold),))
-            yield Guess(float(merits.max()), event, swapped)
+            # Ranked like the plainer events, so that it wins only by being better.
+            yield Guess(float(self._merit(*counts)[merits.argmax()]), event, swapped)
 
     def _common_labels(self) -> Iterator[Condition]:
         """The likeliest shapes, within which a number may tell the graphs apart."""
