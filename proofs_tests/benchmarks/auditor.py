@@ -61,11 +61,9 @@ def main(seeds: int) -> None:
             statistics.median(bound(target, problem, epsilon, calls, s) for s in range(seeds))
             for calls in (10**4, 10**5)
         ]
-        row(
-            f"{name} ({epsilon})",
-            *(f"{m:.2f}" for m in medians),
-            f"{_own_work(target, problem):.0f}",
-        )
+        least, _, _, median, _, _, most = sorted(_own_work(target, problem) for _ in range(7))
+        work = f"{median:.0f} ({least:.0f} to {most:.0f})"
+        row(f"{name} ({epsilon})", *(f"{m:.2f}" for m in medians), work)
     slow = "proofs_tests.benchmarks.auditor:millisecond"
     one, two = (
         _seconds(

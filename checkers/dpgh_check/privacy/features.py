@@ -18,6 +18,7 @@ from dpgh_check.targets.calls import Outcome
 Features = dict[str, str | float]
 STATUS = "the call"
 ANSWERS = "answered"
+_NUMBERS = (float, int, Fraction)
 _MOST_LISTED = 256
 """Longer lists enter through their summaries."""
 
@@ -43,7 +44,7 @@ def describer(case: Case, changed: tuple[int, int]) -> Callable[[Outcome], Featu
 
 
 def _number(item: Any) -> float:
-    if not isinstance(item, int | float | Fraction):
+    if not isinstance(item, _NUMBERS):
         raise Malformed
     try:
         return float(item) if isfinite(item) else nan

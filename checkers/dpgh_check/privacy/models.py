@@ -57,7 +57,8 @@ def _newton(design: Floats, first: Mask, ridge: float) -> Floats:
     weights = np.zeros(design.shape[1])
     for _ in range(6):
         p = expit(design @ weights)
-        curvature = (design.T * (p * (1 - p))) @ design + ridge * np.eye(len(weights))
+        scaled = design * np.sqrt(p * (1 - p))[:, None]
+        curvature = scaled.T @ scaled + ridge * np.eye(len(weights))
         weights += np.linalg.solve(curvature, design.T @ (first - p) - ridge * weights)
     return weights.round(4)
 

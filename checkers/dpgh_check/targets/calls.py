@@ -46,6 +46,8 @@ def plain(value: Any, depth: int = 0) -> Any:
     """Numbers and nested tuples, in the order given. Anything else becomes a description."""
     if type(value) in _PLAIN:
         return value
+    if type(value) in (list, tuple) and depth <= _MOST_DEPTH:  # spares the slow tests below
+        return _plain_items(value, depth)
     if hasattr(value, "tolist") and depth < _MOST_DEPTH:  # numpy's arrays and scalars
         value = value.tolist()
     if isinstance(value, bool | Integral):
@@ -54,6 +56,10 @@ def plain(value: Any, depth: int = 0) -> Any:
         return float(value)
     if isinstance(value, Mapping | bytes) or not isinstance(value, Iterable) or depth > _MOST_DEPTH:
         return f"<a {type(value).__name__}>"
+    return _plain_items(value, depth)
+
+
+def _plain_items(value: Iterable[Any], depth: int) -> tuple[Any, ...]:
     items = islice(value, MOST_ITEMS)
     return tuple([item if type(item) in _PLAIN else plain(item, depth + 1) for item in items])
 
