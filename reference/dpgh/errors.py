@@ -13,6 +13,10 @@ class BudgetSpentError(DpghError):
     """Algorithm 4 aborted at its depth limit. The ε of this run is spent all the same."""
 
 
+class KernelError(RuntimeError):
+    """Work on the weights failed. It says no more, since the cause could show them."""
+
+
 class NotPrivateWarning(UserWarning):
     """The result is less private than its ε suggests."""
 

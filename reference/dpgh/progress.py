@@ -6,18 +6,23 @@ Only loops whose length is public, or already released, may be tracked.
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
-from typing import Any, TypeVar
+from typing import TypeVar
 
 T = TypeVar("T")
-Display = Callable[[Sequence[Any], str], Iterable[Any]]
+Display = Callable[[range, str], Iterable[object]]
+"""Given `range(count)` and a label, something that is advanced once for each step."""
 
 _display: ContextVar[Display | None] = ContextVar("display", default=None)
 
 
-def track(items: Sequence[T], label: str) -> Iterable[T]:
-    """The items, unchanged, counted on the current display if there is one."""
+def track(items: Sequence[T], label: str) -> Iterator[T]:
+    """The items, counted on the current display. That can neither see nor change them."""
     display = _display.get()
-    return items if display is None else display(items, label)
+    steps = iter(display(range(len(items)), label) if display else ())
+    for item in items:
+        next(steps, None)
+        yield item
+    next(steps, None)  # the display learns that the last step is done
 
 
 @contextmanager

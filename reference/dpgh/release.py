@@ -1,11 +1,11 @@
 """Cuts and trees of named graphs, exact or private.
 
-A graph is a `Graph`, a networkx graph or an adjacency matrix. Two graphs are neighbours if one
-pair's weight differs by at most 1. The caller owes a vertex set, terminals and parameters that do
-not depend on the edges, and must count ε again for every call.
+A graph is anything that `as_graph` takes. Two graphs are neighbours if one pair's weight differs
+by at most 1. The caller owes a vertex set, terminals and parameters that do not depend on the
+edges, and must count ε again for every call.
 """
 
-from dpgh.cuts import exact
+from dpgh.cuts import exact, plain
 from dpgh.cuts.flow import min_side
 from dpgh.errors import InputError
 from dpgh.methods.filter import filtered_tree
@@ -31,7 +31,8 @@ def exact_cut(graph: GraphLike, sources: Vertices, sinks: Vertices) -> Cut:
     """The minimum cut with the smallest source side. Not private."""
     named = as_graph(graph)
     grid = exact_grid(named)
-    side = min_side(grid, numbers_of(named, sources), numbers_of(named, sinks))
+    ends = plain.terminals(numbers_of(named, sources), numbers_of(named, sinks), named.n)
+    side = min_side(grid, *ends)
     return Cut(named.names(side), ratio(grid.cut_weight(side), grid.resolution))
 
 
@@ -115,14 +116,16 @@ def private_tree(
 
         s = prepare(_small_enough(graph), epsilon, beta, resolution, seed)
         edges, error = spectral_tree(s.secret, s.epsilon, s.beta)
-        privacy = s.certified(method, error.cut, error.value)
+        privacy = s.certified("spectral", error.cut, error.value)
         return named_tree(s.graph, edges, s.secret.resolution, privacy)
     s = prepare(graph, epsilon, beta, resolution, seed)
     if method == "paper":
         edges, _ = private_gomory_hu(s.secret, range(s.graph.n), s.epsilon, s.beta)
+        privacy = s.privacy("gomory-hu", "paper")
     else:
         edges = filtered_tree(s.secret, s.epsilon)
-    return named_tree(s.graph, edges, s.secret.resolution, s.privacy("gomory-hu", method))
+        privacy = s.privacy("gomory-hu", "filter")
+    return named_tree(s.graph, edges, s.secret.resolution, privacy)
 
 
 def synthesize(

@@ -78,21 +78,23 @@ def prepare(
     pure: Callable[[int, Fraction], Fraction] | None = None,
 ) -> Setting:
     """The ledger's budget is ε or, for a release with a δ, `pure(n, ε)`."""
-    named, checked = as_graph(graph), as_epsilon(epsilon)
+    checked, failure, noise = as_epsilon(epsilon), as_probability(beta, "beta"), NoiseSource(seed)
+    named = as_graph(graph)
     grid = GridGraph.from_edges(named.n, named.edges, resolution)
-    secret = SecretGraph(grid, pure(named.n, checked) if pure else checked, NoiseSource(seed))
-    setting = Setting(named, secret, checked, as_probability(beta, "beta"), seed is not None)
+    secret = SecretGraph(grid, pure(named.n, checked) if pure else checked, noise)
+    setting = Setting(named, secret, checked, failure, seed is not None)
     if setting.seeded:
         _warn("a seed makes the noise predictable, so this release is not private")
     if named.vertices_inferred:
         _warn(
             "the vertices were inferred from the private input, which can reveal who has an edge; "
-            "give the public list with --vertices FILE (vertices= in Python)"
+            "give the public list with --vertices FILE "
+            "(in Python, vertices= of read_graph, Graph.from_networkx, from_edges or from_matrix)"
         )
     if named.layout_inferred:
         _warn(
-            "the file's layout was guessed from its edges, so one row could change how others "
-            f"are read; make it public with {named.layout_options or 'the reading options'}"
+            "the layout was guessed, so a column may be no weight, or one row could change how "
+            f"others are read; make it public with {named.layout_options or 'the reading options'}"
         )
     return setting
 

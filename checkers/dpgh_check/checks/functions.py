@@ -7,7 +7,6 @@ on one core and without a time limit; name it as "module:function" to have it is
 from dataclasses import replace
 from pathlib import Path
 
-from dpgh_check.core import defaults
 from dpgh_check.core.arguments import execution, probability
 from dpgh_check.core.flags import taking
 from dpgh_check.core.options import CutsOptions, NoiseOptions, PrivacyOptions, ReplayOptions
@@ -16,7 +15,7 @@ from dpgh_check.cuts.job import cuts_job
 from dpgh_check.noise.audit import run_tests
 from dpgh_check.noise.job import noise_job, noise_law
 from dpgh_check.noise.sample_files import read_samples
-from dpgh_check.privacy.job import privacy_job
+from dpgh_check.privacy.job import calls_allowed, privacy_job
 from dpgh_check.replay.job import replay_job
 from dpgh_check.targets.target import TargetLike, built_in, problems_of
 from dpgh_check.verdicts import Report
@@ -35,7 +34,7 @@ def check_cuts(options: CutsOptions) -> Report:
 def check_privacy(options: PrivacyOptions) -> Report:
     """Try to refute a privacy claim within `samples` calls. A pass certifies nothing."""
     problems = problems_of(options.target, options.problem)
-    samples = options.samples or defaults.PRIVACY_SAMPLES
+    samples = calls_allowed(options)
     each = replace(
         options,
         samples=samples // len(problems) or samples,

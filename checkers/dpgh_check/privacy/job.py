@@ -22,6 +22,11 @@ _THOROUGH_VERTICES = 40
 _THOROUGH_CALLS = 4
 
 
+def calls_allowed(options: PrivacyOptions) -> int:
+    times = _THOROUGH_CALLS if options.thorough else 1
+    return options.samples or defaults.PRIVACY_SAMPLES * times
+
+
 def privacy_job(options: PrivacyOptions, problem: str) -> Job:
     target, delta = options.target, options.delta
     slack = traits(target).delta if delta is None else exact(delta, "delta")
@@ -42,7 +47,7 @@ def privacy_job(options: PrivacyOptions, problem: str) -> Job:
     audit = Audit(
         scope,
         claim,
-        options.samples or defaults.PRIVACY_SAMPLES * (_THOROUGH_CALLS if options.thorough else 1),
+        calls_allowed(options),
         probability(options.alpha, "alpha"),
         _pair(options, scope),
         options.float_bits,

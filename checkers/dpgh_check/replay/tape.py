@@ -1,16 +1,19 @@
 """A noise source that records every call, or answers from a recording."""
 
-from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from copy import copy
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any, TypeVar
 
+from dpgh.cuts import plain
 from dpgh.cuts.grid import GridGraph, Side
-from dpgh.cuts.integers import Integers, integers
-from dpgh.kernel.source import NoiseSource, as_scale
-from dpgh.model.numbers import Number, exact
+from dpgh.cuts.integers import Integers
+from dpgh.cuts.plain import Raw
+from dpgh.kernel import arguments
+from dpgh.kernel.source import NoiseSource
+from dpgh.model.numbers import Number, as_count, exact
 from dpgh_check.inputs.cases import show_number
 
 T = TypeVar("T")
@@ -87,32 +90,34 @@ class Tape(NoiseSource):
         finally:
             self._scopes.pop()
 
-    def uniform(self, bound: int) -> int:
+    def uniform(self, bound: Raw) -> int:
+        count = as_count(bound, "the bound of a coin")
         return self._note(
-            "uniform", {"bound": bound}, None, lambda: NoiseSource.uniform(self, bound)
+            "uniform", {"bound": count}, None, lambda: NoiseSource.uniform(self, count)
         )
 
-    def laplace(self, values: Iterable[int] | Integers, scale: Number) -> Integers:
-        return self._of_values(NoiseSource.laplace, integers(values), scale)
+    def laplace(self, values: Iterable[Raw], scale: Number) -> Integers:
+        return self._of_values(NoiseSource.laplace, plain.wholes(values, "values"), scale)
 
-    def choose(self, costs: Iterable[int] | Integers, scale: Number) -> int:
-        return self._of_values(NoiseSource.choose, integers(costs), scale)
+    def choose(self, costs: Iterable[Raw], scale: Number) -> int:
+        return self._of_values(NoiseSource.choose, plain.wholes(costs, "costs"), scale)
 
     def _of_values(self, method: Callable[..., T], values: Integers, scale: Number) -> T:
-        public = {"count": len(values), "scale": as_scale(scale)}
+        public = {"count": len(values), "scale": arguments.scale(scale)}
         return self._note(
             method.__name__, public, values.tolist(), lambda: method(self, values, scale)
         )
 
     def noisy_min_cut(
-        self, graph: GridGraph, sources: Collection[int], sinks: Collection[int], scale: Number
+        self, graph: GridGraph, sources: Iterable[Raw], sinks: Iterable[Raw], scale: Number
     ) -> Side:
-        terminals = {"sources": sorted(map(int, sources)), "sinks": sorted(map(int, sinks))}
+        s, t = plain.terminals(sources, sinks, arguments.graph(graph).n)
+        terminals = {"sources": sorted(s), "sinks": sorted(t)}
         return self._note(
             "noisy_min_cut",
-            {"n": graph.n, **terminals, "scale": as_scale(scale)},
+            {"n": graph.n, **terminals, "scale": arguments.scale(scale)},
             pair_weights(graph),
-            lambda: NoiseSource.noisy_min_cut(self, graph, sources, sinks, scale),
+            lambda: NoiseSource.noisy_min_cut(self, graph, s, t, scale),
         )
 
     def _note(

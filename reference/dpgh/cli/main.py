@@ -1,5 +1,6 @@
 """The `dpgh` command. It reaches the library through lazy names, so that `--help` is instant."""
 
+from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any
 
@@ -8,11 +9,10 @@ import click
 import dpgh
 from dpgh.cli import options
 from dpgh.cli.running import HELP, progress_option, run, say
+from dpgh.files.exports import WRITTEN, output_format
 from dpgh.files.json_text import json_text
 from dpgh.files.output import check_destination, write_whole
 from dpgh.model.numbers import as_epsilon
-
-_WRITTEN = ["csv", "graphml", "dot", "json"]
 
 
 @click.group("dpgh", context_settings=HELP)
@@ -27,7 +27,15 @@ def _epsilon(text: str | None) -> Fraction:
     return as_epsilon(text)
 
 
-def _read(path: str, output: str, reading: dict[str, Any]) -> dpgh.Graph:
+def _read(
+    path: str,
+    output: str,
+    reading: dict[str, Any],
+    kind: str | None = None,
+    written: Sequence[str] = WRITTEN,
+) -> dpgh.Graph:
+    """The graph, once it is clear that the result can be saved."""
+    output_format(output, kind, written)
     check_destination(output, path, reading["vertices"])
     return dpgh.read_graph(path, **reading)
 
@@ -81,7 +89,8 @@ def _advice(n: int) -> str:
 @options.releasing
 @click.option(
     "--output-format",
-    type=click.Choice(_WRITTEN),
+    "kind",
+    type=click.Choice(WRITTEN),
     help="[default: from the output's suffix, else json]",
 )
 @progress_option
@@ -92,13 +101,13 @@ def synthesize(
     resolution: int,
     seed: int | None,
     output: str,
-    output_format: str | None,
+    kind: str | None,
     **reading: Any,
 ) -> None:
     """Release a graph whose cuts are all close to those of GRAPH."""
-    budget, graph = _epsilon(epsilon), _read(path, output, reading)
+    budget, graph = _epsilon(epsilon), _read(path, output, reading, kind)
     released = dpgh.synthesize(graph, budget, resolution=resolution, seed=seed)
-    dpgh.write_graph(released, output, format=output_format)
+    dpgh.write_graph(released, output, format=kind)
     stated = released.privacy["guarantee"]
     say(
         "note",
@@ -124,7 +133,7 @@ def cut(
     **reading: Any,
 ) -> None:
     """Release the sources' side of a minimum cut."""
-    budget, graph = _epsilon(epsilon), _read(path, output, reading)
+    budget, graph = _epsilon(epsilon), _read(path, output, reading, written=["json"])
     result = dpgh.private_cut(graph, source, sink, budget, resolution=resolution, seed=seed)
     _write(output, {"format": "dpgh.cut/1", **vars(result)})
 
@@ -144,7 +153,7 @@ def isolate(
     **reading: Any,
 ) -> None:
     """Release a minimum isolating cut for each terminal."""
-    budget, graph = _epsilon(epsilon), _read(path, output, reading)
+    budget, graph = _epsilon(epsilon), _read(path, output, reading, written=["json"])
     result = dpgh.private_isolating_cuts(graph, terminal, budget, resolution=resolution, seed=seed)
     _write(output, {"format": "dpgh.isolating-cuts/1", **vars(result)})
 
@@ -162,6 +171,7 @@ def query(
     """Answer from TREE alone, at no further cost in privacy."""
     if len(pair) not in (0, 2) or [bool(pair), lightest, k is not None, all_pairs].count(True) != 1:
         raise click.UsageError("ask for one of: two vertices, --global, --k K or --all-pairs")
+    output_format(output, None, ["json"])
     check_destination(output, path)
     saved = dpgh.read_tree(path)
     if all_pairs:
@@ -177,12 +187,12 @@ def query(
 @click.option(
     "--format",
     "kind",
-    type=click.Choice(_WRITTEN),
+    type=click.Choice(WRITTEN),
     help="[default: from the output's suffix, else json]",
 )
 @options.output
 def export(path: str, kind: str | None, output: str) -> None:
-    """Convert TREE to CSV, GraphML or DOT."""
+    """Convert TREE to CSV, TSV, GraphML or DOT."""
     check_destination(output, path)
     dpgh.write_tree(dpgh.read_tree(path), output, format=kind)
 

@@ -1,20 +1,25 @@
 """What both commands share: one-line errors and warnings, exit statuses and progress bars."""
 
+import io
 import logging
+import os
 import signal
 import sys
 import time
 import traceback
 import warnings
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from math import inf
-from typing import Any, NoReturn
+from typing import TYPE_CHECKING, Any, NoReturn, TextIO
 
 import click
 
 from dpgh import progress
 from dpgh.errors import BudgetSpentError, DpghError
+
+if TYPE_CHECKING:
+    from _typeshed import ReadableBuffer
 
 HELP = {"help_option_names": ["-h", "--help"], "max_content_width": 100}
 INTERNAL_ERROR = 70
@@ -38,12 +43,10 @@ def run(command: click.Command) -> NoReturn:
         if signal.getsignal(number) != signal.SIG_IGN:
             signal.signal(number, _interrupt)
     warnings.showwarning = _show_warning
+    sys.stdout, sys.stderr = _lenient(sys.stdout), _lenient(sys.stderr)
     notes = logging.StreamHandler()
     notes.setFormatter(logging.Formatter("note: %(message)s"))
     logging.getLogger("dpgh").addHandler(notes)
-    for stream in (sys.stdout, sys.stderr):
-        if hasattr(stream, "reconfigure"):
-            stream.reconfigure(errors="backslashreplace")
     try:
         status = command.main(standalone_mode=False)
     except click.exceptions.NoArgsIsHelpError as error:
@@ -64,6 +67,30 @@ def run(command: click.Command) -> NoReturn:
         traceback.print_exc()
         status = INTERNAL_ERROR
     sys.exit(status)
+
+
+class _Pipe(io.FileIO):
+    """Once its reader has left, as `head` does, the rest is dropped. The command goes on, so its
+    files are saved and its status is still its verdict."""
+
+    def write(self, data: "ReadableBuffer", /) -> int:
+        try:
+            return super().write(data)
+        except BrokenPipeError:
+            return memoryview(data).nbytes
+
+
+def _lenient(stream: TextIO | None) -> TextIO:
+    """The stream, such that neither a character nor a missing reader is an error."""
+    if stream is None:
+        return open(os.devnull, "w", encoding="utf-8")
+    if not isinstance(stream, io.TextIOWrapper):
+        return stream
+    stream.reconfigure(errors="backslashreplace")
+    if stream.isatty() or stream.seekable():
+        return stream
+    pipe = io.BufferedWriter(_Pipe(stream.fileno(), "w", closefd=False))
+    return io.TextIOWrapper(pipe, stream.encoding, stream.errors, line_buffering=True)
 
 
 def _interrupt(*_: object) -> None:
@@ -91,16 +118,16 @@ def _show_warning(message: Warning | str, *_: Any, **__: Any) -> None:
     say("warning", message)
 
 
-def _bar(items: Sequence[Any], label: str) -> Iterable[Any]:
+def _bar(steps: range, label: str) -> Iterable[object]:
     """It shows counts alone, at fixed steps: a time or a rate would depend on the edges."""
     from tqdm import tqdm
 
-    if len(items) < 2:
-        return items
+    if len(steps) < 2:
+        return steps
     layout = "{desc} {bar:30} {n_fmt}/{total_fmt}"
-    step = max(1, len(items) // 20)
+    step = max(1, len(steps) // 20)
     return tqdm(
-        items, label, leave=False, mininterval=0, maxinterval=inf, miniters=step, bar_format=layout
+        steps, label, leave=False, mininterval=0, maxinterval=inf, miniters=step, bar_format=layout
     )
 
 

@@ -7,7 +7,6 @@ from ortools.graph.python.max_flow import SimpleMaxFlow
 
 from dpgh.cuts.grid import GridGraph, Side
 from dpgh.cuts.integers import Indices, Integers, indices, integers
-from dpgh.errors import InputError
 
 _PHASE_BITS = 40
 
@@ -64,10 +63,6 @@ def network(graph: GridGraph) -> Network:
 def free_vertices(n: int, sources: Collection[int], sinks: Collection[int]) -> list[int]:
     """The vertices that a cut may put on either side."""
     terminals = {*sources, *sinks}
-    if not (len(sources) and len(sinks)) or not set(sources).isdisjoint(sinks):
-        raise InputError("a cut needs a source and a sink, and no vertex can be both")
-    if min(terminals) < 0 or max(terminals) >= n:
-        raise InputError(f"a terminal lies outside 0..{n - 1}")
     return [vertex for vertex in range(n) if vertex not in terminals]
 
 

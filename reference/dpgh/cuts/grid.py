@@ -8,9 +8,11 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from dpgh.cuts import plain
 from dpgh.cuts.integers import Indices, Integers, indices, integers, sum_by
+from dpgh.cuts.plain import Raw
 from dpgh.errors import InputError
-from dpgh.model.numbers import DEFAULT_RESOLUTION, Number, Weight, as_count, as_weight
+from dpgh.model.numbers import DEFAULT_RESOLUTION, Number, Weight, as_count, as_weight, exact
 
 Side = frozenset[int]
 
@@ -38,28 +40,43 @@ class GridGraph:
     w: Integers
     resolution: int
 
+    def __post_init__(self) -> None:
+        """Rebuild the fields, so that every graph is made of plain values."""
+        n, w = as_count(self.n, "the number of vertices"), plain.counts(self.w, "weights")
+        u, v = plain.vertices(self.u, n, len(w)), plain.vertices(self.v, n, len(w))
+        kept, resolution = u != v, as_count(self.resolution, "resolution")
+        vars(self).update(vars(assembled(n, u[kept], v[kept], w[kept], resolution)))
+
     @staticmethod
     def from_edges(
-        n: int, edges: Iterable[tuple[int, int, Number]], resolution: int = DEFAULT_RESOLUTION
+        n: Raw, edges: Iterable[tuple[Raw, Raw, Number]], resolution: Raw = DEFAULT_RESOLUTION
     ) -> GridGraph:
         """Add up each pair's weight, then round it to the grid."""
-        resolution = as_count(resolution, "resolution")
-        totals: dict[tuple[int, int], Weight] = {}
-        for a, b, weight in edges:
-            if not (0 <= a < n and 0 <= b < n) or a % 1 or b % 1:
-                raise InputError(f"edge {a}-{b} has an end outside 0..{n - 1}")
+        count, steps = as_count(n, "the number of vertices"), as_count(resolution, "resolution")
+        totals: dict[tuple[Weight, Weight], Weight] = {}
+        for first, second, weight in edges:
+            a, b = exact(first, "a vertex"), exact(second, "a vertex")  # 2.0 is a vertex too
+            if not (0 <= a < count and 0 <= b < count) or a % 1 or b % 1:
+                raise InputError(f"edge {first}-{second} has an end outside 0..{count - 1}")
             if a != b:
                 pair = (a, b) if a < b else (b, a)
                 totals[pair] = totals.get(pair, 0) + as_weight(weight, "a weight")
         u, v = np.array(list(totals), dtype=np.int64).reshape(-1, 2).T
-        w = integers([to_grid(total, resolution) for total in totals.values()])
-        return GridGraph(n, u, v, w, resolution)
+        w = integers([to_grid(total, steps) for total in totals.values()])
+        return assembled(count, u, v, w, steps)
 
-    def cut_weight(self, side: Collection[int]) -> int:
+    def cut_weight(self, side: Iterable[Raw]) -> int:
         """w(S): the steps on edges with exactly one end in the side."""
         inside = np.zeros(self.n, dtype=bool)
-        inside[indices(side)] = True
+        inside[indices(plain.side(side, self.n))] = True
         return int(self.w[inside[self.u] != inside[self.v]].sum())
+
+
+def assembled(n: int, u: Indices, v: Indices, w: Integers, resolution: int) -> GridGraph:
+    """A graph of values that are plain already, and so are not rebuilt."""
+    graph = object.__new__(GridGraph)
+    vars(graph).update(n=n, u=u, v=v, w=w, resolution=resolution)
+    return graph
 
 
 def degrees(graph: GridGraph) -> Integers:
@@ -68,11 +85,16 @@ def degrees(graph: GridGraph) -> Integers:
 
 def with_edges(graph: GridGraph, u: Indices, v: Indices, w: Integers) -> GridGraph:
     """A graph with the same vertices and grid, and these edges only."""
-    return GridGraph(graph.n, u, v, integers(w), graph.resolution)
+    return assembled(graph.n, u, v, integers(w), graph.resolution)
 
 
 def plus_edges(graph: GridGraph, u: Indices, v: Indices, w: Integers) -> GridGraph:
     return with_edges(graph, *map(np.concatenate, ((graph.u, u), (graph.v, v), (graph.w, w))))
+
+
+def without_edges_at(graph: GridGraph, vertex: int) -> GridGraph:
+    kept = (graph.u != vertex) & (graph.v != vertex)
+    return with_edges(graph, graph.u[kept], graph.v[kept], graph.w[kept])
 
 
 def plus_star(graph: GridGraph, centre: int, ends: Indices, weights: Integers) -> GridGraph:
@@ -102,7 +124,7 @@ def contract(graph: GridGraph, label: Indices) -> GridGraph:
     keys = (np.minimum(u, v) * n + np.maximum(u, v))[between]
     pairs, pair_of_edge = np.unique(keys, return_inverse=True)
     w = sum_by(pair_of_edge, graph.w[between], len(pairs))
-    return GridGraph(n, pairs // n, pairs % n, w, graph.resolution)
+    return assembled(n, pairs // n, pairs % n, w, graph.resolution)
 
 
 def merging(n: int, groups: Sequence[Collection[int]]) -> Indices:

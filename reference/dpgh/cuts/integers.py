@@ -1,13 +1,10 @@
 """Arrays of integers that never overflow."""
 
 from collections.abc import Iterable
-from numbers import Integral
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-
-from dpgh.errors import InputError
 
 Integers = NDArray[Any]
 """Of int64 while the magnitudes add up to less than `ROOM`, and of Python integers beyond."""
@@ -24,18 +21,11 @@ def integers(values: Iterable[int] | Integers) -> Integers:
 
     The type follows from the values alone, so that of a noisy answer tells nothing more.
     """
-    if isinstance(values, np.ndarray) and values.dtype == np.int64:
-        clearly = values.size >= _SHORT and np.abs(values.astype(float)).sum() < ROOM / 2
-        fits = clearly or sum(map(abs, values.ravel().tolist())) < ROOM
-        return values if fits else values.astype(object)
-    exact = [value if type(value) is int else _integer(value) for value in values]
-    return np.array(exact, dtype=np.int64 if sum(map(abs, exact)) < ROOM else object)
-
-
-def _integer(value: object) -> int:
-    if not isinstance(value, Integral):
-        raise InputError(f"expected a vertex or a whole number of grid steps, not {value!r}")
-    return int(value)
+    long = isinstance(values, np.ndarray) and values.dtype == np.int64 and len(values) >= _SHORT
+    if long and np.abs(np.asarray(values, dtype=float)).sum() < ROOM / 2:
+        return np.asarray(values)
+    listed = values.tolist() if isinstance(values, np.ndarray) else list(map(int, values))
+    return np.array(listed, dtype=np.int64 if sum(map(abs, listed)) < ROOM else object)
 
 
 def indices(vertices: Iterable[int]) -> Indices:

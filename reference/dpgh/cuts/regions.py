@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from dpgh.cuts.grid import GridGraph, Side
+from dpgh.cuts.grid import GridGraph, Side, assembled
 from dpgh.cuts.integers import Indices, indices, integers
 
 CutFinder = Callable[[Sequence[int], Sequence[int]], Side]
@@ -39,7 +39,7 @@ def combined_graph(graph: GridGraph, region: Indices) -> GridGraph:
     """
     within = region[graph.u] == region[graph.v]
     u, v, w = graph.u, graph.v, graph.w
-    return GridGraph(
+    return assembled(
         graph.n + 1,
         np.concatenate([u, v[~within]]),
         np.concatenate([np.where(within, v, graph.n), np.full((~within).sum(), graph.n)]),

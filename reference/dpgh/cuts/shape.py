@@ -26,3 +26,14 @@ def tree_cut_weights(graph: GridGraph, shape: Shape) -> Integers:
         graph.w[((start <= u) & (u < stop)) != ((start <= v) & (v < stop))].sum()
         for start, stop in (tree.span[tree.child(a, b)] for a, b in shape.edges)
     )
+
+
+def tree_cut_differences(graph: GridGraph, shape: Shape, root: int) -> list[int]:
+    """For each edge of the shape, the weight of its cut less those of the edges just below it."""
+    tree = hang(shape.edges, root)
+    lower = [tree.child(a, b) for a, b in shape.edges]
+    entry = dict.fromkeys(tree.order, 0)
+    for vertex, weight in zip(lower, tree_cut_weights(graph, shape).tolist(), strict=True):
+        entry[vertex] += weight
+        entry[tree.parent[vertex]] -= weight
+    return [entry[vertex] for vertex in lower]

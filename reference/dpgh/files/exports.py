@@ -3,13 +3,16 @@
 import csv
 import io
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 from xml.etree import ElementTree
+from xml.parsers import expat
 
 from dpgh.errors import InputError
 from dpgh.files.json_text import json_text
+from dpgh.files.layout.kinds import SUFFIXES
 from dpgh.files.names import guard
 from dpgh.files.output import write_whole
 from dpgh.files.text import FilePath
@@ -22,6 +25,16 @@ TREE_FORMAT = "dpgh.tree/1"
 NOT_XML = re.compile("[^\t\n\r -\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
 
 
+WRITTEN = ("json", "csv", "tsv", "graphml", "dot")
+_ALIASES = {"gv": "dot", "tab": "tsv"}
+_NOT_WRITTEN = """
+    xlsx xls xlsm ods docx doc parquet feather arrow avro h5 hdf5 pkl pickle npy npz mat rds rdata
+    dta sav db sqlite sql xml yaml yml toml jsonl ndjson html htm md tex pdf png svg jpg jpeg gif
+    eps gz bz2 xz zst zip tar tgz 7z net edgelist edges ncol gdf tlp xgmml gxl stp nwk newick
+"""
+"""The suffixes of other formats, beside those of the graph formats that the reader knows."""
+
+
 class _Content(NamedTuple):
     title: str
     vertices: Sequence[Name]
@@ -30,11 +43,11 @@ class _Content(NamedTuple):
 
 
 def write_tree(tree: Tree, path: FilePath, *, format: str | None = None) -> None:
-    """Save as json, csv, graphml or dot: by default as the suffix says, and otherwise as JSON.
+    """Save as json, csv, tsv, graphml or dot: by default as the suffix says, else as JSON.
 
     Only JSON keeps `tree.privacy`. "-" is standard output.
     """
-    writer = _writer({"json": _to_tree_json, **_WRITERS}, path, format)
+    writer = _WRITERS.get(output_format(path, format), _to_tree_json)
     write_whole(path, writer(_Content("tree", tree.vertices, tree.edges, tree.privacy)))
 
 
@@ -44,16 +57,20 @@ def write_graph(
     """Save as `write_tree` does. The JSON is node-link, with `privacy` among the graph's fields."""
     named = as_graph(graph)
     edges = [(named.vertices[i], named.vertices[j], weight) for i, j, weight in named.edges]
-    writer = _writer({"json": _to_node_link, **_WRITERS}, path, format)
+    writer = _WRITERS.get(output_format(path, format), _to_node_link)
     write_whole(path, writer(_Content("G", named.vertices, edges, privacy or named.privacy)))
 
 
-def _writer(
-    writers: Mapping[str, Callable[[_Content], str]], path: FilePath, format: str | None
-) -> Callable[[_Content], str]:
-    if format not in (None, *writers):
-        raise InputError(f"format must be one of {list(writers)}, not {format!r}")
-    return writers.get(format or Path(path).suffix[1:].lower(), writers["json"])
+def output_format(path: FilePath, format: str | None, written: Sequence[str] = WRITTEN) -> str:
+    """The format that is named, or that the suffix promises. JSON if it promises none."""
+    suffix = Path(path).suffix[1:].lower()
+    promised = " ".join([*WRITTEN, *_ALIASES, *SUFFIXES.values(), _NOT_WRITTEN]).split()
+    kind = format or (_ALIASES.get(suffix, suffix) if suffix in promised else "json")
+    if kind not in written:
+        raise InputError(
+            f"cannot write {path} as {kind}: the format must be {' or '.join(written)}"
+        )
+    return kind
 
 
 def _to_tree_json(tree: _Content) -> str:
@@ -72,13 +89,13 @@ def _to_node_link(content: _Content) -> str:
     return json_text(fields) + "\n"
 
 
-def _to_csv(content: _Content) -> str:
+def _to_table(content: _Content, delimiter: str) -> str:
     """A vertex without edges gets a loop of weight 0, since a table has no other place for it."""
     touched = {end for edge in content.edges for end in edge[:2]}
     loops = [(name, name, 0) for name in content.vertices if name not in touched]
     text = io.StringIO()
-    text.write("source,target,weight\n")
-    names = csv.writer(text, quoting=csv.QUOTE_ALL, lineterminator=",")
+    text.write(delimiter.join(["source", "target", "weight\n"]))
+    names = csv.writer(text, delimiter=delimiter, quoting=csv.QUOTE_ALL, lineterminator=delimiter)
     for a, b, weight in [*content.edges, *loops]:
         names.writerow([guard(str(a)), guard(str(b))])
         text.write(f"{decimal_text(weight)}\n")
@@ -90,21 +107,37 @@ def _to_graphml(content: _Content) -> str:
     root = ElementTree.Element("graphml", xmlns="http://graphml.graphdrawing.org/xmlns")
     key = {"id": "weight", "for": "edge", "attr.name": "weight", "attr.type": "double"}
     ElementTree.SubElement(root, "key", key)
+    names = list(map(str, content.vertices))
+    if labelled := not all(map(_is_xml_id, names)):
+        key = {"id": "label", "for": "node", "attr.name": "label", "attr.type": "string"}
+        ElementTree.SubElement(root, "key", key)
+    ids = {name: f"n{number}" if labelled else name for number, name in enumerate(names)}
     graph = ElementTree.SubElement(root, "graph", edgedefault="undirected")
-    for name in map(str, content.vertices):
+    for name in names:
         if NOT_XML.search(name):
             raise InputError(f"XML cannot hold the vertex name {name!r}")
-        ElementTree.SubElement(graph, "node", id=name)
+        node = ElementTree.SubElement(graph, "node", id=ids[name])
+        if labelled:
+            ElementTree.SubElement(node, "data", key="label").text = name
     for a, b, weight in content.edges:
-        edge = ElementTree.SubElement(graph, "edge", source=str(a), target=str(b))
+        edge = ElementTree.SubElement(graph, "edge", source=ids[str(a)], target=ids[str(b)])
         ElementTree.SubElement(edge, "data", key="weight").text = decimal_text(weight)
     ElementTree.indent(root)
-    return f'<?xml version="1.0" encoding="UTF-8"?>\n{ElementTree.tostring(root, "unicode")}\n'
+    text = ElementTree.tostring(root, "unicode").replace("\r", "&#13;")
+    return f'<?xml version="1.0" encoding="UTF-8"?>\n{text}\n'
+
+
+def _is_xml_id(name: str) -> bool:
+    """GraphML's ids are name tokens: what may follow the first letter of a tag."""
+    try:
+        return bool(re.fullmatch(r"[\w.:-]+", name) and expat.ParserCreate().Parse(f"<a{name}/>"))
+    except expat.ExpatError:
+        return False
 
 
 def _to_dot(content: _Content) -> str:
     """Names are labels, since Graphviz has no way to quote every name as an identifier."""
-    escapes = str.maketrans({"\\": "\\\\", '"': '\\"', "\n": "\\n", "&": "&amp;"})
+    escapes = str.maketrans({"\\": "\\\\", '"': '\\"', "\n": "\\n", "\r": "&#13;", "&": "&amp;"})
     ids = {str(name): number for number, name in enumerate(content.vertices)}
     nodes = [f'  {number} [label="{name.translate(escapes)}"];' for name, number in ids.items()]
     edges = [
@@ -114,4 +147,9 @@ def _to_dot(content: _Content) -> str:
     return "\n".join([f"graph {content.title} {{", *nodes, *edges, "}", ""])
 
 
-_WRITERS = {"csv": _to_csv, "graphml": _to_graphml, "dot": _to_dot}
+_WRITERS: dict[str, Callable[[_Content], str]] = {
+    "csv": partial(_to_table, delimiter=","),
+    "tsv": partial(_to_table, delimiter="\t"),
+    "graphml": _to_graphml,
+    "dot": _to_dot,
+}

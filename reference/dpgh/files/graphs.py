@@ -10,6 +10,7 @@ from typing import Any
 
 from dpgh.errors import DoubtfulFileWarning
 from dpgh.files.formats.dimacs import parse_dimacs
+from dpgh.files.formats.dot import parse_dot
 from dpgh.files.formats.edge_list import EdgeLayout, parse_edge_list
 from dpgh.files.formats.gexf import parse_gexf
 from dpgh.files.formats.gml import parse_gml
@@ -43,6 +44,7 @@ _BY_FIELD = {
     "gexf": parse_gexf,
     "gml": parse_gml,
     "json": parse_node_link,
+    "dot": parse_dot,
 }
 
 
@@ -101,6 +103,10 @@ def _read(path: FilePath, reading: Reading) -> Tally:
         tally = add_up(listing, reading)
         if reading.listed is None and listing.vertices is None:
             doubt_names(tally.names, reading)
+        if (first := reading.listed and reading.listed.heading) and first not in tally.names:
+            reading.doubts.append(
+                f"no row names {first!r}; if line 1 of the vertex list is a header, remove it"
+            )
     return tally
 
 

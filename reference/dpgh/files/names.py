@@ -41,8 +41,10 @@ def unguard(cell: str) -> str:
 class VertexList:
     """The public names. A file may spell one in any way that looks the same."""
 
-    def __init__(self, names: Iterable[str]) -> None:
+    def __init__(self, names: Iterable[str], heading: str | None = None) -> None:
         self.names = frozenset(names)
+        self.heading = heading
+        """A first name that is unlike the next, and so may be a header."""
         self._by_look = {folded(name): name for name in sorted(self.names) if folded(name)}
 
     def find(self, name: str) -> str | None:
@@ -62,8 +64,12 @@ def vertex_list(vertices: FilePath | Iterable[str], encoding: str | None) -> Ver
         lines = [tidy(line) for line in text.split("\n")]
         if re.fullmatch(r"(?i)(id|name|label|node|vertex|vertice)s?", lines[0]):
             raise InputError(f'line 1 looks like a header; remove it, or write "{lines[0]}"')
-    return VertexList(
-        line[1:-1].replace('""', '"') if re.fullmatch(r'".+"', line) else line
-        for line in lines
-        if line and not line.startswith("# ")
-    )
+    lines = [line for line in lines if line and not line.startswith("# ")]
+    names = [x[1:-1].replace('""', '"') if re.fullmatch(r'".+"', x) else x for x in lines]
+    return VertexList(names, names[0] if len(names) > 1 and _stands_out(*names[:2]) else None)
+
+
+def _stands_out(first: str, second: str) -> bool:
+    """Whether the first name is a word that is out of order, or of another kind than the next."""
+    kinds = {(x.islower(), x.isupper(), bool(re.search(r"\d", x))) for x in (first, second)}
+    return first[0].isalpha() and (len(kinds) > 1 or first.casefold() > second.casefold())

@@ -1,6 +1,7 @@
 """Numbers as people write them: either decimal mark, with or without thousands separators."""
 
 import re
+from collections.abc import Iterable
 from fractions import Fraction
 
 from dpgh.errors import InputError
@@ -31,19 +32,19 @@ def is_number(text: str) -> bool:
     return bool(marks_of(text))
 
 
-def own_mark(text: str, delimiter: str) -> str:
-    """A number's decimal mark, told without looking at any other number.
-
-    Where both would fit, the one that it has is decimal, unless that is also the delimiter.
-    """
-    marks = marks_of(text)
-    if len(marks) == 1:
-        return marks
-    return "," if "," in text and delimiter != "," else "."
+def is_wordy(cells: Iterable[str]) -> bool:
+    return not any(map(is_number, cells))
 
 
-def to_weight(text: str, mark: str | None = ".", delimiter: str = "") -> Weight:
-    """The exact number. With None for the mark it has its `own_mark`."""
+def either_way(text: str) -> str:
+    return (
+        f"{text!r} could have decimals or a thousands separator; "
+        "name the decimal mark with --decimal . or --decimal ,"
+    )
+
+
+def to_weight(text: str, mark: str | None = ".") -> Weight:
+    """The exact number. With None for the mark it must show its own, as 1,234 does not."""
     if len(text) > MAX_NUMBER_LENGTH:
         raise InputError(f"a number is beyond the limit of {MAX_NUMBER_LENGTH} characters")
     if text.isascii():  # the two usual forms, without a pattern
@@ -54,7 +55,11 @@ def to_weight(text: str, mark: str | None = ".", delimiter: str = "") -> Weight:
             return Fraction(int(whole + part), 10 ** len(part))
     if not text:
         raise InputError("the weight is missing")
-    mark = mark or own_mark(text, delimiter)
+    if mark is None:
+        marks = marks_of(text)
+        if len(marks) > 1 and "," in text:
+            raise InputError(either_way(text))
+        mark = marks[:1] or "."
     if not _PATTERNS[mark].fullmatch(text):
         reason = f" with the decimal mark {mark!r} (see --decimal)" if is_number(text) else ""
         raise InputError(f"the weight {text[:40]!r} is not a finite number{reason}")
@@ -62,9 +67,9 @@ def to_weight(text: str, mark: str | None = ".", delimiter: str = "") -> Weight:
     return int(plain) if plain.lstrip("+-").isdigit() else exact(plain, "the weight")
 
 
-def parse_weight(text: str, place: str, mark: str | None = ".", delimiter: str = "") -> Weight:
+def parse_weight(text: str, place: str, mark: str | None = ".") -> Weight:
     try:
-        return to_weight(text, mark, delimiter)
+        return to_weight(text, mark)
     except InputError as error:
         raise InputError(f"{place}: {error}") from None
 

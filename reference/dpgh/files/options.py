@@ -6,7 +6,7 @@ from dpgh.errors import InputError
 
 TABLES = ("edges", "networkx", "matrix")
 CHOICES = {
-    "format": (*TABLES, "graphml", "gexf", "gml", "json", "metis", "mtx", "dimacs", "pajek"),
+    "format": (*TABLES, "graphml", "gexf", "gml", "json", "dot", "metis", "mtx", "dimacs", "pajek"),
     "decimal": (".", ","),
     "repeats": ("sum", "max", "error"),
     "loops": ("drop", "error"),

@@ -55,7 +55,7 @@ def write_whole(path: FilePath | None, content: str | bytes) -> None:
         else:
             _replace(Path(path).resolve(), data)
     except BrokenPipeError:
-        raise
+        pass  # the reader has all that it wants
     except OSError as error:
         raise InputError(f"cannot write {path or 'the output'}: {error.strerror}") from None
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from difflib import get_close_matches
 
 from dpgh.errors import InputError
+from dpgh.files.cells import split_line
 from dpgh.files.limits import MAX_VERTICES, check_vertex_count
 from dpgh.files.listing import Listing
 from dpgh.files.names import VertexList, composed, folded, tidy, unguard
@@ -53,6 +54,10 @@ class _Positions(dict[str, int]):
 
 
 def _unlisted(name: str, listed: Collection[str]) -> str:
+    for mark in ",;\t| ":
+        rows = [line for line in listed if name in split_line(line, mark)]
+        if rows and all(mark in line for line in listed):
+            return f"the list of vertices has a second column, as in {min(rows)[:100]!r}; remove it"
     close = get_close_matches(name[:100], listed, n=1, cutoff=0.8)
     hint = f", which has {close[0]!r}" if close else ""
     return f"{name[:100]!r} is not in the list of vertices{hint}"

@@ -1,54 +1,80 @@
-"""Checks of the public arguments. A charge is right only for arguments that pass them."""
+"""Rebuilding the arguments that are more than lists of numbers. For those, see `cuts.plain`."""
 
-from collections.abc import Iterable, Mapping, Set
-from typing import Any
+from contextlib import suppress
+from decimal import Decimal
+from fractions import Fraction
+from numbers import Real
+from typing import NewType
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from dpgh.cuts.integers import Indices, Integers, integers
+from dpgh.cuts import plain
+from dpgh.cuts.grid import GridGraph
+from dpgh.cuts.plain import Raw
 from dpgh.cuts.shape import Shape
 from dpgh.errors import InputError
-from dpgh.model.rooted import Rooted, hang
+from dpgh.model.numbers import Number, exact
+from dpgh.model.rooted import hang
+
+Scale = NewType("Scale", Fraction)
+Spanning = NewType("Spanning", Shape)
+"""One tree, which holds the owner of every vertex."""
+SidesByRow = NewType("SidesByRow", NDArray[np.bool_])
+
+_FLOAT_SLACK = 1 + Fraction(1, 10**9)
 
 
-def counts(values: Iterable[int] | Integers, what: str, length: int | None = None) -> Integers:
-    """Whole numbers, none of them negative."""
-    if isinstance(values, Mapping) or not isinstance(values, Iterable):
-        raise InputError(f"expected a list of {what}, not {values!r:.40}")
-    array = integers(values)
-    if array.ndim != 1 or length not in (None, len(array)):
-        raise InputError(f"expected a list of {length or 'some'} {what}, not {array.size}")
-    if len(array) and array[array.argmin()] < 0:
-        raise InputError(f"{what} must not be negative, but one is {array.min()}")
-    return array
+def graph(value: GridGraph) -> GridGraph:
+    """Its constructor has rebuilt its fields. A subclass could replace them."""
+    if type(value) is not GridGraph:
+        raise InputError(f"expected GridGraph.from_edges(...), not a {type(value).__name__}")
+    return value
 
 
-def vertices(values: Iterable[int] | Integers, n: int, length: int | None = None) -> Indices:
-    array = counts(values, "vertex numbers", length)
-    if len(array) and array[array.argmax()] >= n:
-        raise InputError(f"vertex {array.max()} lies outside 0..{n - 1}")
-    return array
+def seed(value: object) -> str | None:
+    """The text from which the bits are drawn. Equal numbers give the same, whatever their type."""
+    if value is None:
+        return None
+    return str(exact(value, "a seed") if isinstance(value, Real | Decimal) else value)
 
 
-def side(members: Iterable[int], n: int) -> frozenset[int]:
-    if isinstance(members, Set) and all(type(v) is int and 0 <= v < n for v in members):
-        return frozenset(members)
-    if isinstance(members, list | tuple) and bool in map(type, members):
-        raise InputError("a side is given by its vertex numbers, not by truth values")
-    return frozenset(vertices(members, n).tolist())
+def scale(value: Number) -> Scale:
+    number = exact(value, "a noise scale")
+    if number.numerator <= 0:
+        raise InputError(f"a noise scale must be positive, not {value}")
+    return Scale(number if type(number) is Fraction else Fraction(number))
 
 
-def tree(shape: Shape, root: int, n: int) -> Rooted:
-    rooted = hang(shape.edges, root)
-    spans = len(shape.owner) == n and rooted.span.keys() >= set(shape.owner)
-    if not spans or len(rooted.order) != len(shape.edges) + 1:
+def scales(value: Number) -> list[Scale]:
+    """The scales to try in turn. The float 2/ε may be a last digit short, so it gets a second."""
+    first = scale(value)
+    if isinstance(value, float | np.floating):
+        return [first, Scale(first * _FLOAT_SLACK)]
+    return [first]
+
+
+def spanning(shape: Shape, n: int) -> Spanning:
+    edges = tuple((plain.whole(a), plain.whole(b)) for a, b in shape.edges)
+    owner = tuple(plain.wholes(shape.owner, "owners").tolist())
+    reached = hang(edges, owner[0]).span if len(owner) == n else {}
+    if len(reached) != len(edges) + 1 or not reached.keys() >= set(owner):
         raise InputError(f"a shape must be one tree that holds the owners of all {n} vertices")
-    return rooted
+    return Spanning(Shape(edges, owner))
 
 
-def sides_by_row(inside: ArrayLike, n: int) -> NDArray[Any]:
-    table = inside if isinstance(inside, np.ndarray) else np.array(inside, dtype=object)
-    if table.shape[1:] != (n,) or not len(table) or (table != table.astype(bool)).any():
-        raise InputError(f"expected one or more rows of {n} truth values, one row for each side")
-    return table.astype(bool)
+def root(value: Raw, shape: Spanning) -> int:
+    node = plain.whole(value)
+    if node not in shape.owner and not any(node in edge for edge in shape.edges):
+        raise InputError(f"the root {node} is not in the shape's tree")
+    return node
+
+
+def sides_by_row(inside: ArrayLike, n: int) -> SidesByRow:
+    rows = inside.tolist() if isinstance(inside, np.ndarray) else inside
+    with suppress(TypeError, ValueError):
+        cells = np.array(rows, dtype=object)
+        true: NDArray[np.bool_] = cells == 1
+        if cells.shape[1:] == (n,) and len(cells) and (true | (cells == 0)).all():
+            return SidesByRow(true)
+    raise InputError(f"expected one or more rows of {n} truth values, one row for each side")

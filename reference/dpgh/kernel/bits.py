@@ -31,7 +31,7 @@ class RandomBits:
     The seeded stream depends on no library's generator, so it is the same on every platform.
     """
 
-    def __init__(self, seed: int | None = None) -> None:
+    def __init__(self, seed: int | str | None = None) -> None:
         self._seed = seed
         self._blocks = 0
         self._pool = 0

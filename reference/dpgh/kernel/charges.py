@@ -1,14 +1,15 @@
 """How far one unit of weight on a pair can move each measurement. All of it is public."""
 
 from collections import Counter
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
 import numpy as np
 
 from dpgh.cuts.grid import merging
-from dpgh.cuts.integers import Integers
+from dpgh.cuts.integers import Indices, Integers
+from dpgh.cuts.plain import Members, Vertex
 from dpgh.model.rooted import Pair, hang
 
 
@@ -16,7 +17,7 @@ from dpgh.model.rooted import Pair, hang
 class Charge:
     """Two vertices in different groups pay `unit` times their two loads. Others pay nothing."""
 
-    group: Integers
+    group: Indices
     load: Integers
     unit: Fraction = Fraction(1)
 
@@ -27,24 +28,24 @@ class Charge:
 
 def every_pair(n: int, count: int) -> Charge:
     """For `count` values that each move by at most 1."""
-    return Charge(np.arange(n), np.ones(n, dtype=bool), Fraction(count, 2))
+    return Charge(np.arange(n), np.ones(n, dtype=np.int64), Fraction(count, 2))
 
 
-def min_cut(n: int, sources: Collection[int], sinks: Collection[int]) -> Charge:
+def min_cut(n: int, sources: Members, sinks: Members) -> Charge:
     """A change to a pair is undone by moving the noise at those of its ends that are free."""
-    terminal = np.zeros(n, dtype=bool)
-    terminal[[*sources, *sinks]] = True
-    return Charge(np.arange(n), ~terminal)
+    free = np.ones(n, dtype=np.int64)
+    free[[*sources, *sinks]] = 0
+    return Charge(np.arange(n), free)
 
 
-def disjoint_cuts(n: int, sides: Sequence[Collection[int]]) -> Charge:
+def disjoint_cuts(n: int, sides: Sequence[Members]) -> Charge:
     """A pair crosses the side of each of its ends, unless that is the same side."""
     group = np.minimum(merging(n, sides), len(sides))
-    return Charge(group, group < len(sides))
+    return Charge(group, (group < len(sides)).astype(np.int64))
 
 
-def pairs_at(n: int, vertex: int) -> Charge:
-    here = np.arange(n) == vertex
+def pairs_at(n: int, vertex: Vertex) -> Charge:
+    here = (np.arange(n) == vertex).astype(np.int64)
     return Charge(here, here)
 
 

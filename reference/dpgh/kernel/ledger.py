@@ -76,7 +76,7 @@ def worst_pair(n: int, entries: Sequence[Entry]) -> Fraction:
     accounts: Accounts = defaultdict(dict)
     own = np.zeros(n, dtype=np.int64)
     for unit, (trace, charge) in zip(units, entries, strict=True):
-        key, load = charge.group.tobytes(), charge.load.astype(np.int64) * -(-unit // step)
+        key, load = charge.group.tobytes(), _in_steps(charge.load, unit, step)
         accounts[trace][key] = charge.group, load + accounts[trace].get(key, (0, 0))[1]
         own[trace.members] += load[trace.image]
     # A pair pays at most the loads of its two ends, so the first few rows often settle it.
@@ -85,6 +85,13 @@ def worst_pair(n: int, entries: Sequence[Entry]) -> Fraction:
         worst = max(worst, int(_paid(n, accounts, order, height).max()))
         order, height = order[height:], 1 + _BLOCK_CELLS // n
     return Fraction(worst * step, denominator)
+
+
+def _in_steps(load: Integers, unit: int, step: int) -> Integers:
+    """⌈load · unit / step⌉. A step exceeds total / ROOM, so any pair's sum of these fits int64."""
+    if unit % step == 0:
+        return np.array(load * (unit // step), dtype=np.int64)
+    return np.array((load.astype(object) * unit + step - 1) // step, dtype=np.int64)
 
 
 def _paid(n: int, accounts: Accounts, order: Indices, height: int) -> Integers:

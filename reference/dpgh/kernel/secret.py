@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import AbstractContextManager, suppress
 from fractions import Fraction
 from typing import NoReturn
@@ -10,22 +10,23 @@ from typing import NoReturn
 import numpy as np
 from numpy.typing import ArrayLike
 
-from dpgh.cuts import exact, grid
-from dpgh.cuts.flow import free_vertices
+from dpgh.cuts import exact, grid, plain
 from dpgh.cuts.grid import GridGraph, Side
-from dpgh.cuts.integers import Integers, integers
+from dpgh.cuts.integers import Integers
+from dpgh.cuts.plain import Raw
 from dpgh.cuts.regions import combined_graph
-from dpgh.cuts.shape import Shape, tree_cut_weights
+from dpgh.cuts.shape import Shape, tree_cut_differences, tree_cut_weights
 from dpgh.errors import BudgetSpentError, InputError
 from dpgh.kernel import arguments, charges, trace
+from dpgh.kernel.arguments import Scale
 from dpgh.kernel.charges import Charge
 from dpgh.kernel.ledger import Ledger
-from dpgh.kernel.source import NoiseSource, as_scale
+from dpgh.kernel.seal import sealed
+from dpgh.kernel.source import NoiseSource
 from dpgh.model.numbers import Number, as_count, as_epsilon
 from dpgh.progress import track
 
 _BLOCK_CELLS = 2**17
-_FLOAT_SLACK = 1 + Fraction(1, 10**9)
 
 
 class SecretGraph:
@@ -37,9 +38,9 @@ class SecretGraph:
     """
 
     def __init__(self, graph: GridGraph, epsilon: Number, noise: NoiseSource | None = None) -> None:
-        if not (isinstance(graph, GridGraph) and isinstance(noise, NoiseSource | None)):
-            raise InputError("a SecretGraph takes GridGraph.from_edges(...), ε and a NoiseSource")
-        self._grid, self._trace = graph, trace.start(graph.n)
+        if not isinstance(noise, NoiseSource | None):
+            raise InputError(f"expected a NoiseSource, not a {type(noise).__name__}")
+        self._grid, self._trace = arguments.graph(graph), trace.start(graph.n)
         self._ledger = Ledger(graph.n, as_epsilon(epsilon))
         self._noise = (noise or NoiseSource()).for_kernel(graph)
 
@@ -59,7 +60,7 @@ class SecretGraph:
         """What the ledger has charged its worst input pair."""
         return self._ledger.spent()
 
-    def uniform(self, bound: int) -> int:
+    def uniform(self, bound: Raw) -> int:
         """A public coin, uniform on 0..bound-1."""
         return self._noise.uniform(bound)
 
@@ -69,32 +70,34 @@ class SecretGraph:
         """Declare a part's share of ε, for replay to check. Privacy does not rest on it."""
         return self._noise.scope(name, epsilon, parallel)
 
+    # Every method below rebuilds its arguments first, and touches the weights only in `sealed`.
+
     # Reshaping
 
-    def contract(self, label: Iterable[int]) -> SecretGraph:
+    def contract(self, label: Iterable[Raw]) -> SecretGraph:
         """Merge the vertices that share a label; the label is the merged vertex's number."""
-        labels = arguments.vertices(label, self.n, self.n)
-        merged = grid.contract(self._grid, labels)
+        labels = plain.vertices(label, self.n, self.n)
+        merged = sealed(lambda: grid.contract(self._grid, labels))
         return self._reshaped(merged, trace.contracted(self._trace, labels))
 
-    def plus_edges(self, u: Iterable[int], v: Iterable[int], w: Iterable[int]) -> SecretGraph:
+    def plus_edges(self, u: Iterable[Raw], v: Iterable[Raw], w: Iterable[Raw]) -> SecretGraph:
         """Add a public edge of `w[i]` steps between each `u[i]` and `v[i]`."""
-        steps = arguments.counts(w, "weights")
-        a, b = (arguments.vertices(ends, self.n, len(steps)) for ends in (u, v))
+        steps = plain.counts(w, "weights")
+        a, b = (plain.vertices(ends, self.n, len(steps)) for ends in (u, v))
         kept = a != b
-        added = grid.plus_edges(self._grid, a[kept], b[kept], steps[kept])
+        added = sealed(lambda: grid.plus_edges(self._grid, a[kept], b[kept], steps[kept]))
         return self._reshaped(added, self._trace)
 
-    def split(self, region: Iterable[int]) -> SecretGraph:
+    def split(self, region: Iterable[Raw]) -> SecretGraph:
         """Replace each edge between two regions by one from each end to a new vertex, number n."""
-        combined = combined_graph(self._grid, arguments.counts(region, "regions", self.n))
+        regions = plain.counts(region, "regions", self.n)
+        combined = sealed(lambda: combined_graph(self._grid, regions))
         return self._reshaped(combined, trace.start(self.n + 1, (self._trace, self.n)))
 
-    def without_pairs_at(self, vertex: int) -> SecretGraph:
+    def without_pairs_at(self, vertex: Raw) -> SecretGraph:
         """Drop every edge at the vertex, which stays."""
-        old, [x] = self._grid, arguments.vertices([vertex], self.n)
-        kept = (old.u != x) & (old.v != x)
-        rest = grid.with_edges(old, old.u[kept], old.v[kept], old.w[kept])
+        x = plain.vertex(vertex, self.n)
+        rest = sealed(lambda: grid.without_edges_at(self._grid, x))
         return self._reshaped(rest, trace.without(self._trace, x))
 
     def _reshaped(self, graph: GridGraph, where: trace.Trace) -> SecretGraph:
@@ -104,93 +107,96 @@ class SecretGraph:
 
     # Measuring. Each docstring ends with what a pair pays, times the scale.
 
-    def _pay(self, scale: Number, *due: Charge) -> Fraction:
-        """Charge the input pairs, and return the scale in grid steps."""
-        checked = as_scale(scale)
-        paid = [Charge(charge.group, charge.load, charge.unit / checked) for charge in due]
+    def _pay(self, scales: Sequence[Scale], *due: Charge) -> Fraction:
+        """Charge the input pairs at the first scale that the budget allows. It is returned in
+        grid steps."""
+        paid = [Charge(charge.group, charge.load, charge.unit / scales[0]) for charge in due]
         try:
             self._ledger.spend(self._trace, paid)
         except BudgetSpentError:
-            if isinstance(scale, float):  # 2/ε may be a last digit short, so try a hair more noise
+            if scales[1:]:
                 with suppress(BudgetSpentError):
-                    return self._pay(checked * _FLOAT_SLACK, *due)
+                    return self._pay(scales[1:], *due)
             raise
         self._noise.note_charge(
             lambda a, b: sum((trace.cost(self._trace, each, a, b) for each in paid), Fraction(0))
         )
-        return checked * self.resolution
+        return scales[0] * self.resolution
 
-    def noisy_min_cut(self, sources: Iterable[int], sinks: Iterable[int], scale: Number) -> Side:
+    def _laplace(self, true: Callable[[GridGraph], Iterable[int]], steps: Fraction) -> Integers:
+        return sealed(lambda: self._noise.laplace(true(self._grid), steps))
+
+    def noisy_min_cut(self, sources: Iterable[Raw], sinks: Iterable[Raw], scale: Number) -> Side:
         """The sources' side of a nearly minimum cut. 1 for each end that is not a terminal."""
-        s, t = (sorted(arguments.side(ends, self.n)) for ends in (sources, sinks))
-        free_vertices(self.n, s, t)  # checks them
-        steps = self._pay(scale, charges.min_cut(self.n, s, t))
-        return self._noise.noisy_min_cut(self._grid, s, t, steps)
+        s, t = plain.terminals(sources, sinks, self.n)
+        steps = self._pay(arguments.scales(scale), charges.min_cut(self.n, s, t))
+        return sealed(lambda: self._noise.noisy_min_cut(self._grid, sorted(s), sorted(t), steps))
 
-    def noisy_cut_weights(self, sides: Iterable[Collection[int]], scale: Number) -> Integers:
+    def noisy_cut_weights(self, sides: Iterable[Iterable[Raw]], scale: Number) -> Integers:
         """w(S) for each side. 1 for each side that the pair crosses."""
-        sets = [arguments.side(side, self.n) for side in sides]
+        sets = [plain.side(side, self.n) for side in plain.items(sides, "sides")]
         members = [v for side in sets for v in side]
         batches = [sets] if len(set(members)) == len(members) else [[side] for side in sets]
-        steps = self._pay(scale, *(charges.disjoint_cuts(self.n, batch) for batch in batches))
-        weights = [grid.disjoint_cut_weights(self._grid, batch) for batch in batches]
-        return self._noise.laplace(np.concatenate(weights), steps)
+        due = [charges.disjoint_cuts(self.n, batch) for batch in batches]
+        steps = self._pay(arguments.scales(scale), *due)
+        return self._laplace(
+            lambda graph: np.concatenate([grid.disjoint_cut_weights(graph, b) for b in batches]),
+            steps,
+        )
 
     def noisy_tree_cuts(
-        self, shape: Shape, scale: Number, gains: Sequence[int] | None = None
+        self, shape: Shape, scale: Number, gains: Iterable[Raw] | None = None
     ) -> Integers:
         """Each edge's cut times its gain, 1 by default. `longest_path(shape.edges, gains)`."""
-        arguments.tree(shape, next(iter(shape.owner), 0), self.n)
-        count = len(shape.edges)
-        times = arguments.counts([1] * count if gains is None else gains, "gains", count)
-        reach = charges.longest_path(shape.edges, times.tolist())
-        steps = self._pay(scale, charges.every_pair(self.n, reach))
-        weights = tree_cut_weights(self._grid, shape).astype(object)
-        return self._noise.laplace(weights * times, steps)
+        tree = arguments.spanning(shape, self.n)
+        count = len(tree.edges)
+        times = plain.counts([1] * count if gains is None else gains, "gains", count)
+        reach = charges.longest_path(tree.edges, times.tolist())
+        steps = self._pay(arguments.scales(scale), charges.every_pair(self.n, reach))
+        return self._laplace(
+            lambda graph: tree_cut_weights(graph, tree).astype(object) * times, steps
+        )
 
-    def noisy_tree_differences(self, shape: Shape, root: int, scale: Number) -> Integers:
+    def noisy_tree_differences(self, shape: Shape, root: Raw, scale: Number) -> Integers:
         """Each edge's cut less those just below it. `difference_sensitivity(shape.edges, root)`."""
-        tree = arguments.tree(shape, root, self.n)
-        reach = charges.difference_sensitivity(shape.edges, root)
-        steps = self._pay(scale, charges.every_pair(self.n, reach))
-        lower = [tree.child(a, b) for a, b in shape.edges]
-        entry = dict.fromkeys(tree.order, 0)
-        for vertex, weight in zip(lower, tree_cut_weights(self._grid, shape).tolist(), strict=True):
-            entry[vertex] += weight
-            entry[tree.parent[vertex]] -= weight
-        return self._noise.laplace([entry[vertex] for vertex in lower], steps)
+        tree = arguments.spanning(shape, self.n)
+        top = arguments.root(root, tree)
+        reach = charges.difference_sensitivity(tree.edges, top)
+        steps = self._pay(arguments.scales(scale), charges.every_pair(self.n, reach))
+        return self._laplace(lambda graph: tree_cut_differences(graph, tree, top), steps)
 
-    def noisy_min_cut_values(self, source: int, sinks: Iterable[int], scale: Number) -> Integers:
+    def noisy_min_cut_values(self, source: Raw, sinks: Iterable[Raw], scale: Number) -> Integers:
         """λ(source, v) for each sink v. 1 for each sink."""
-        s, *others = arguments.vertices([source, *sinks], self.n).tolist()
+        s, others = plain.vertex(source, self.n), plain.vertices(sinks, self.n).tolist()
         if len({s, *others}) <= len(others):
             raise InputError("the source and the sinks must all be different")
-        steps = self._pay(scale, charges.every_pair(self.n, len(others)))
-        return self._noise.laplace(exact.single_source_values(self._grid, s, others), steps)
+        steps = self._pay(arguments.scales(scale), charges.every_pair(self.n, len(others)))
+        return self._laplace(lambda graph: exact.single_source_values(graph, s, others), steps)
 
     def noisy_all_pair_values(self, scale: Number) -> Integers:
         """λ(a, b) for all a < b, in order. 1 for each value."""
-        steps = self._pay(scale, charges.every_pair(self.n, self.n * (self.n - 1) // 2))
-        return self._noise.laplace(exact.all_pair_values(self._grid), steps)
+        count = self.n * (self.n - 1) // 2
+        steps = self._pay(arguments.scales(scale), charges.every_pair(self.n, count))
+        return self._laplace(exact.all_pair_values, steps)
 
-    def noisy_pairs_at(self, vertex: int, scale: Number) -> Integers:
+    def noisy_pairs_at(self, vertex: Raw, scale: Number) -> Integers:
         """The weight between the vertex and each other one, in order. 1 if the vertex is an end."""
-        [x] = arguments.vertices([vertex], self.n)
-        steps = self._pay(scale, charges.pairs_at(self.n, x))
-        return self._noise.laplace(np.delete(grid.rows(self._grid, x, x + 1)[0], x), steps)
+        x = plain.vertex(vertex, self.n)
+        steps = self._pay(arguments.scales(scale), charges.pairs_at(self.n, x))
+        return self._laplace(lambda graph: np.delete(grid.rows(graph, x, x + 1)[0], x), steps)
 
     def noisy_pairs(self, scale: Number) -> Iterator[tuple[int, Integers]]:
         """Every pair's weight, present or not, a few rows of the upper triangle at a time. 1."""
-        steps, n = self._pay(scale, charges.every_pair(self.n, 1)), self.n
+        steps, n = self._pay(arguments.scales(scale), charges.every_pair(self.n, 1)), self.n
         height, turn = max(1, _BLOCK_CELLS // n), self._ledger.turn()
 
         def block(top: int) -> tuple[int, Integers]:
             if self._ledger.turn() != turn:
                 raise InputError("read the blocks of noisy_pairs before the next measurement")
-            true = grid.rows(self._grid, top, min(top + height, n))
-            upper = np.arange(top, top + len(true))[:, None] < np.arange(n)
-            values = self._noise.laplace(true[upper], steps)
-            noisy = np.zeros(true.shape, dtype=values.dtype)
+            bottom = min(top + height, n)
+            upper = np.arange(top, bottom)[:, None] < np.arange(n)
+            values = self._laplace(lambda graph: grid.rows(graph, top, bottom)[upper], steps)
+            noisy = np.zeros(upper.shape, dtype=values.dtype)
             noisy[upper] = values
             return top, noisy
 
@@ -199,24 +205,28 @@ class SecretGraph:
     def choose_cut(self, inside: ArrayLike, scale: Number) -> int:
         """The exponential mechanism: a row of `inside` whose side has a light cut. 1."""
         sides = arguments.sides_by_row(inside, self.n)
-        steps = self._pay(scale, charges.every_pair(self.n, 1))
-        return self._noise.choose(grid.cut_weights(self._grid, sides), steps)
+        steps = self._pay(arguments.scales(scale), charges.every_pair(self.n, 1))
+        return sealed(lambda: self._noise.choose(grid.cut_weights(self._grid, sides), steps))
 
     def choose_padding(
         self,
         inside: ArrayLike,
-        crossings: Iterable[int],
-        paddings: Iterable[int],
-        target: int,
+        crossings: Iterable[Raw],
+        paddings: Iterable[Raw],
+        target: Raw,
         scale: Number,
     ) -> int:
         """The place of a padding p that brings the least w(S) + p·crossings(S) near a target. 2."""
-        sides, offers = arguments.sides_by_row(inside, self.n), integers(paddings).tolist()
-        counts = arguments.counts(crossings, "crossings", len(sides))
+        sides = arguments.sides_by_row(inside, self.n)
+        counts = plain.counts(crossings, "crossings", len(sides))
+        offers = plain.wholes(paddings, "paddings").tolist()
         goal = as_count(target, "the target", 0)
         as_count(len(offers), "the number of paddings")
-        steps = self._pay(scale, charges.every_pair(self.n, 2))
-        weights = grid.cut_weights(self._grid, sides)
-        lightest = {c: int(weights[counts == c].min()) for c in set(counts.tolist())}
-        misses = [abs(min(w + c * p for c, w in lightest.items()) - goal) for p in offers]
-        return self._noise.choose(misses, steps)
+        steps = self._pay(arguments.scales(scale), charges.every_pair(self.n, 2))
+
+        def misses() -> list[int]:
+            weights = grid.cut_weights(self._grid, sides)
+            lightest = {c: int(weights[counts == c].min()) for c in set(counts.tolist())}
+            return [abs(min(w + c * p for c, w in lightest.items()) - goal) for p in offers]
+
+        return sealed(lambda: self._noise.choose(misses(), steps))

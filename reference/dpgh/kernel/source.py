@@ -4,25 +4,28 @@ It trusts its caller with the sensitivity. `SecretGraph` works that out itself, 
 replay` adds up the cost that each method states.
 """
 
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Iterable
 from contextlib import AbstractContextManager, nullcontext
 from fractions import Fraction
 
-from dpgh.cuts.flow import free_vertices, min_side
+from dpgh.cuts import plain
+from dpgh.cuts.flow import min_side
 from dpgh.cuts.grid import GridGraph, Side
 from dpgh.cuts.integers import Integers, integers
-from dpgh.errors import InputError
+from dpgh.cuts.plain import Raw
+from dpgh.kernel import arguments
 from dpgh.kernel.batch import laplace_noise
 from dpgh.kernel.bits import RandomBits
 from dpgh.kernel.sampler import exponential_choice
-from dpgh.model.numbers import Number, as_count, exact
+from dpgh.kernel.seal import sealed
+from dpgh.model.numbers import Number, as_count
 
 
 class NoiseSource:
     """Values and scales are both in grid steps. With a seed, nothing drawn is private."""
 
     def __init__(self, seed: int | None = None) -> None:
-        self._bits = RandomBits(seed)
+        self._bits = RandomBits(arguments.seed(seed))
 
     def scope(
         self, name: str, epsilon: Number, parallel: str | None = None
@@ -41,36 +44,32 @@ class NoiseSource:
     def note_charge(self, cost: Callable[[int, int], Fraction]) -> None:
         """For replay: what the ledger charged each input pair for the calls up to the next note."""
 
-    def uniform(self, bound: int) -> int:
+    def uniform(self, bound: Raw) -> int:
         """A public coin, uniform on 0..bound-1. Costs nothing."""
         return self._bits.below(as_count(bound, "the bound of a coin"))
 
-    def laplace(self, values: Iterable[int] | Integers, scale: Number) -> Integers:
+    def laplace(self, values: Iterable[Raw], scale: Number) -> Integers:
         """Each value plus its own discrete Laplace noise. Costs ‖values − values'‖₁ / scale."""
-        true = integers(values)
-        return integers(true + laplace_noise(self._bits, as_scale(scale), len(true)))
+        steps, true = arguments.scale(scale), plain.wholes(values, "values")
+        return sealed(lambda: integers(true + laplace_noise(self._bits, steps, len(true))))
 
     def noisy_min_cut(
-        self, graph: GridGraph, sources: Collection[int], sinks: Collection[int], scale: Number
+        self, graph: GridGraph, sources: Iterable[Raw], sinks: Iterable[Raw], scale: Number
     ) -> Side:
         """The smallest side S that minimises w(S) plus a discrete Laplace term per vertex of S.
 
         Costs Σ over pairs |w − w'| · (the pair's ends that are not terminals) / scale.
         """
-        count = len(free_vertices(graph.n, sources, sinks))
-        side = min_side(graph, sources, sinks, laplace_noise(self._bits, as_scale(scale), count))
+        s, t = plain.terminals(sources, sinks, arguments.graph(graph).n)
+        tolls = laplace_noise(self._bits, arguments.scale(scale), graph.n - len(s) - len(t))
+        side = sealed(lambda: min_side(graph, s, t, tolls))
         return frozenset(sorted(side))  # a set's order can show the order of the solver's search
 
-    def choose(self, costs: Iterable[int] | Integers, scale: Number) -> int:
+    def choose(self, costs: Iterable[Raw], scale: Number) -> int:
         """The exponential mechanism: index i with probability proportional to exp(−cost/scale).
 
         With d = costs − costs', it costs (max d − min d) / scale.
         """
-        return exponential_choice(self._bits, integers(costs).tolist(), as_scale(scale))
-
-
-def as_scale(value: Number) -> Fraction:
-    scale = value if type(value) is Fraction else Fraction(exact(value, "a noise scale"))
-    if scale.numerator <= 0:
-        raise InputError(f"a noise scale must be positive, not {value}")
-    return scale
+        steps, true = arguments.scale(scale), plain.wholes(costs, "costs").tolist()
+        as_count(len(true), "the number of costs")
+        return sealed(lambda: exponential_choice(self._bits, true, steps))

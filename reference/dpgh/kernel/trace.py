@@ -7,7 +7,8 @@ from fractions import Fraction
 
 import numpy as np
 
-from dpgh.cuts.integers import Indices
+from dpgh.cuts.integers import Indices, integers
+from dpgh.cuts.plain import Vertex, Vertices
 from dpgh.kernel.charges import Charge
 
 
@@ -28,11 +29,11 @@ def start(n: int, split: tuple[Trace, int] | None = None) -> Trace:
     return Trace(np.arange(n), np.arange(n), split)
 
 
-def contracted(trace: Trace, label: Indices) -> Trace:
+def contracted(trace: Trace, label: Vertices) -> Trace:
     return Trace(trace.members, label[trace.image], trace.split)
 
 
-def without(trace: Trace, vertex: int) -> Trace:
+def without(trace: Trace, vertex: Vertex) -> Trace:
     kept = trace.image != vertex
     return Trace(trace.members[kept], trace.image[kept], trace.split)
 
@@ -42,12 +43,13 @@ def before_splits(trace: Trace, charge: Charge) -> tuple[Trace, Charge]:
 
     A split leaves a-b where it is, or puts it on both a-sink and b-sink. This covers either.
     """
-    if trace.split is None:
-        return trace, charge
-    earlier, n = trace.split
-    load = np.zeros(n + 1, dtype=np.int64)
-    load[trace.members] = charge.load[trace.image]
-    return before_splits(earlier, Charge(np.arange(n), load[:n] + load[n], charge.unit))
+    while trace.split is not None:
+        earlier, n = trace.split
+        load = np.zeros(n + 1, dtype=charge.load.dtype)
+        load[trace.members] = charge.load[trace.image]
+        # Each split can double a load, so `integers` moves to Python's before it could wrap.
+        trace, charge = earlier, Charge(np.arange(n), integers(load[:n] + load[n]), charge.unit)
+    return trace, charge
 
 
 def cost(trace: Trace, charge: Charge, a: int, b: int) -> Fraction:

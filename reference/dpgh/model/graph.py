@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from numbers import Integral
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import TYPE_CHECKING, Any, Protocol, TypeAlias, cast
 
 from dpgh.errors import InputError
+from dpgh.model import libraries
 from dpgh.model.numbers import Weight, as_weight
 
 if TYPE_CHECKING:
@@ -17,11 +18,28 @@ if TYPE_CHECKING:
     from numpy.typing import ArrayLike
 
 Name = str | int
-GraphLike: TypeAlias = "Graph | networkx.Graph[Any] | ArrayLike"
 
 
-def as_name(vertex: Hashable) -> Name:
+class _Shaped(Protocol):
+    """A pandas table or a SciPy sparse matrix."""
+
+    @property
+    def shape(self) -> tuple[int, ...]: ...
+
+
+class _Igraph(Protocol):
+    def vcount(self) -> int: ...
+
+
+Edges: TypeAlias = "Iterable[Sequence[Any]] | networkx.Graph[Any] | _Igraph | _Shaped"
+Matrix: TypeAlias = "ArrayLike | _Shaped"
+GraphLike: TypeAlias = "Graph | networkx.Graph[Any] | _Igraph | Matrix"
+
+
+def as_name(vertex: object) -> Name:
     """Integers stay integers; any other vertex is known by its text."""
+    if type(vertex) is str or type(vertex) is int:
+        return vertex
     return int(vertex) if isinstance(vertex, Integral) else str(vertex)
 
 
@@ -46,12 +64,12 @@ class Named:
         return {str(name): number for number, name in enumerate(self.vertices)}
 
     def __contains__(self, vertex: object) -> bool:
-        return str(vertex) in self._numbers
+        return str(as_name(vertex)) in self._numbers
 
     def index(self, vertex: object) -> int:
         """The vertex's number. 7 and "7" name the same vertex."""
         try:
-            return self._numbers[str(vertex)]
+            return self._numbers[str(as_name(vertex))]
         except KeyError:
             raise InputError(f"unknown vertex {vertex!r}") from None
 
@@ -72,8 +90,8 @@ class Graph(Named):
 
     `edges` holds `(i, j, weight)` with vertex numbers i < j and a positive weight, sorted.
     `vertices_inferred` says that the vertices came from the private data, and so are not public.
-    `layout_inferred` says the same of the layout of the file that the graph came from, and
-    `layout_options` then holds the command's options that would make the layout public.
+    `layout_inferred` says the same of the layout of the file or table that it came from, and
+    `layout_options` then holds what would make the layout public: for a file, the options.
     """
 
     edges: tuple[tuple[int, int, Weight], ...]
@@ -88,71 +106,73 @@ class Graph(Named):
         return sum(weight for _, _, weight in self.edges)
 
     @staticmethod
-    def from_edges(
-        edges: Iterable[Sequence[Any]], vertices: Iterable[Hashable] | None = None
-    ) -> Graph:
-        """From `(a, b, weight)` triples. Repeated and reversed pairs add up; loops are dropped."""
-        rows = list(edges)
+    def from_edges(edges: Edges, vertices: Iterable[Hashable] | None = None) -> Graph:
+        """From `(a, b, weight)` triples, a pandas table, or a networkx or igraph graph.
+
+        Repeated and reversed pairs add up; loops are dropped.
+        """
+        rows, remedy = libraries.edge_rows(edges)
         for row in rows:
             if len(row) != 3:
                 raise InputError(f"an edge must be (vertex, vertex, weight), not {row!r}")
-        ends = (end for row in rows for end in row[:2])
+        triples = list(map(tuple, rows))
+        ends = (end for row in triples for end in row[:2])
         named = Named(sorted_names(ends if vertices is None else vertices))
         totals: dict[tuple[int, int], Weight] = {}
-        for a, b, value in rows:
+        for a, b, value in triples:
             i, j = sorted((named.index(a), named.index(b)))
             totals[i, j] = totals.get((i, j), 0) + as_weight(value, f"the weight of {a}-{b}")
         kept = sorted((i, j, weight) for (i, j), weight in totals.items() if weight and i != j)
-        return Graph(named.vertices, tuple(kept), vertices_inferred=vertices is None)
+        return Graph(named.vertices, tuple(kept), vertices is None, bool(remedy), remedy)
 
     @staticmethod
-    def from_networkx(graph: networkx.Graph[Any], weight: str | None = "weight") -> Graph:
-        """Arcs and parallel edges add up.
+    def from_networkx(
+        graph: networkx.Graph[Any],
+        weight: str | None = "weight",
+        vertices: Iterable[Hashable] | None = None,
+    ) -> Graph:
+        """Arcs and parallel edges add up. The nodes are inferred unless `vertices` lists them.
 
         Every edge weighs 1 if `weight` is None or no edge has any attribute.
         """
-        edges = list(graph.edges(data=True))
-        if weight is None or not any(data for _, _, data in edges):
-            return Graph.from_edges(((a, b, 1) for a, b, _ in edges), graph.nodes)
-        for a, b, data in edges:
-            if weight not in data:
-                raise InputError(
-                    f"edge {a}-{b} has no {weight!r}, only {sorted(data)}; name the attribute "
-                    "with Graph.from_networkx(graph, weight=...), or pass None for weights of 1"
-                )
-        return Graph.from_edges(((a, b, data[weight]) for a, b, data in edges), graph.nodes)
+        return Graph.from_edges(libraries.networkx_rows(graph, weight), vertices)
 
     @staticmethod
-    def from_matrix(matrix: ArrayLike, vertices: Sequence[Hashable] | None = None) -> Graph:
-        """From a symmetric adjacency matrix, whose diagonal is ignored."""
-        import numpy as np
+    def from_matrix(matrix: Matrix, vertices: Iterable[Hashable] | None = None) -> Graph:
+        """From a symmetric array, sparse matrix or table, whose diagonal is ignored.
 
-        cells = matrix if isinstance(matrix, np.ndarray) else np.array(matrix, dtype=object)
-        if cells.ndim != 2 or cells.shape[0] != cells.shape[1]:
-            raise InputError(
-                f"an adjacency matrix must be square, not of shape {cells.shape}; "
-                "for a list of edges use Graph.from_edges"
-            )
-        cells = cells.astype(int) if cells.dtype == bool else cells
-        names = range(len(cells)) if vertices is None else vertices
-        if not len(names) == len(set(names)) == len(cells):
-            raise InputError(f"a matrix of {len(cells)} rows needs as many different names")
-        edges = []
-        for i, j in np.argwhere(cells != 0).tolist():
-            weight = as_weight(cells[i, j], f"the matrix entry [{i}, {j}]")
-            if cells[i, j] != cells[j, i]:
-                raise InputError(f"the matrix is not symmetric: [{i}, {j}] and [{j}, {i}] differ")
-            if i < j:
-                edges.append((names[i], names[j], weight))
-        return Graph.from_edges(edges, names)
+        `vertices` names the rows in order, unless it lists the labels that a table has.
+        """
+        size, labels, cells = libraries.square(matrix)
+        listed = None if vertices is None else list(vertices)
+        names = labels or range(size)
+        if listed is not None and not (labels and _texts(labels) <= _texts(listed)):
+            names = listed
+        if not len(names) == len(_texts(names)) == size:
+            raise InputError(f"a matrix of {size} rows needs as many different names")
+        entry: dict[tuple[int, int], Weight] = {}
+        for i, j, value in cells:
+            weight = as_weight(value, f"the matrix entry [{i}, {j}]")
+            entry[i, j] = entry.get((i, j), 0) + weight
+        for (i, j), weight in sorted(entry.items()):
+            if weight != entry.get((j, i), 0):
+                raise InputError(
+                    f"the matrix is not symmetric: [{i}, {j}] and [{j}, {i}] differ; "
+                    "to join two directions or fill in a half, add its transpose"
+                )
+        edges = [(names[i], names[j], weight) for (i, j), weight in entry.items() if i < j]
+        graph = Graph.from_edges(edges, listed or names)
+        return replace(graph, vertices_inferred=listed is None and labels is not None)
+
+
+def _texts(vertices: Iterable[Hashable]) -> set[str]:
+    return {str(as_name(vertex)) for vertex in vertices}
 
 
 def as_graph(graph: GraphLike) -> Graph:
-    """A `Graph`, a networkx graph or an adjacency matrix, as a `Graph`."""
+    """Anything that `Graph.from_edges` or `Graph.from_matrix` takes, but for bare triples."""
     if isinstance(graph, Graph):
         return graph
-    import networkx
-
-    if isinstance(graph, networkx.Graph):
-        return Graph.from_networkx(graph)
-    return Graph.from_matrix(graph)
+    if libraries.lists_edges(graph):
+        return Graph.from_edges(cast(Edges, graph))
+    return Graph.from_matrix(cast(Matrix, graph))

@@ -1,8 +1,11 @@
 """Exact numbers: weights and privacy parameters are integers or fractions, never floats."""
 
+from contextlib import suppress
 from decimal import Decimal, InvalidOperation
 from fractions import Fraction
-from numbers import Integral, Real
+from numbers import Integral, Rational, Real
+from operator import index
+from typing import SupportsIndex, cast
 
 from dpgh.errors import InputError
 
@@ -17,15 +20,20 @@ DEFAULT_BETA = Fraction(1, 100)
 
 
 def exact(value: object, what: str) -> Weight:
-    """The value as an exact number. A float stands for the decimal that it prints as.
+    """The value, rebuilt as a plain `int` or a `Fraction` of two. So it cannot wrap around.
 
-    Only an integer type gives an `int`: 3.0 gives `Fraction(3)`, which tells a checker that the
-    number may have been rounded.
+    A float stands for the decimal that it prints as. Only an integer type gives an `int`: 3.0
+    gives `Fraction(3)`, which tells a checker that the number may have been rounded.
     """
-    if type(value) is int or isinstance(value, Fraction):
+    if type(value) is int:
         return value
-    if isinstance(value, Integral):
-        return int(value)
+    if type(value) is Fraction and type(value.numerator) is type(value.denominator) is int:
+        return value
+    with suppress(TypeError):  # numpy counts its spans of time among the integers
+        if isinstance(value, Integral):
+            return index(value)
+        if isinstance(value, Rational):
+            return Fraction(index(value.numerator), index(value.denominator))
     try:
         decimal = Decimal(str(value)) if isinstance(value, Real | Decimal | str) else None
     except InvalidOperation:
@@ -61,9 +69,10 @@ def as_probability(value: object, what: str) -> Fraction:
 
 
 def as_count(value: object, what: str, least: int = 1) -> int:
-    if not isinstance(value, int | Integral) or int(value) < least:
-        raise InputError(f"{what} must be a whole number of at least {least}, not {value!r}")
-    return int(value)
+    with suppress(TypeError):
+        if (count := index(cast(SupportsIndex, value))) >= least:
+            return count
+    raise InputError(f"{what} must be a whole number of at least {least}, not {value!r}")
 
 
 def ratio(numerator: int, denominator: int) -> Weight:

@@ -21,8 +21,8 @@ class Document:
     edges: Iterable[Element]
     unit: str | None = None
     """What the elements' numbers count, if not nodes and edges."""
-    declared: Mapping[str, bool] | None = None
-    """The edges' fields as declared above the edges, and whether each is numeric."""
+    weight: str | None = "weight"
+    """The weight's field, as far as what is declared above the edges shows it."""
     default_weight: str = ""
     """What the format itself gives an edge without the field "weight"."""
 

@@ -28,17 +28,18 @@ class EdgeLayout:
 
 
 def parse_edge_list(layout: EdgeLayout) -> Listing:
-    return Listing(_rows(layout), guarded=layout.table.text.startswith('source,target,weight\n"'))
+    ours = ('source,target,weight\n"', 'source\ttarget\tweight\n"')
+    return Listing(_rows(layout), guarded=layout.table.text.startswith(ours))
 
 
 def _rows(layout: EdgeLayout) -> Iterator[Row]:
     (a, b, w), width, mark = layout.columns, layout.width, layout.decimal
-    delimiter, needed = layout.table.delimiter, max(a, b, w or 0) + 1
+    needed = max(a, b, w or 0) + 1
     for number, cells in layout.table.rows():
         if width and len(cells) > width:
             raise InputError(
                 f"line {number} has {len(cells)} cells where {width} are expected; "
-                "fix the row, or see --delimiter and --columns"
+                "quote any cell that holds the delimiter, or give each column a title"
             )
         if len(cells) < needed:
             cells += [""] * (needed - len(cells))
@@ -48,7 +49,7 @@ def _rows(layout: EdgeLayout) -> Iterator[Row]:
                 "or see --header, --skip-rows and --delimiter"
             )
         try:
-            weight: Weight = 1 if w is None else to_weight(cells[w], mark, delimiter)
+            weight: Weight = 1 if w is None else to_weight(cells[w], mark)
         except InputError as error:
             first = number == layout.table.sample[0].number
             hint = " (see --header, --skip-rows, --columns and --unweighted)" if first else ""

@@ -4,7 +4,8 @@ from xml.etree.ElementTree import Element as Xml
 
 from dpgh.errors import InputError
 from dpgh.files.formats.attributed import Document, Element, add_field
-from dpgh.files.formats.xml import NUMERIC_TYPES, only_graph, parse_xml
+from dpgh.files.formats.xml import only_graph, parse_xml
+from dpgh.model.vocabulary import known_weight
 
 
 def parse_graphml(text: str) -> Document:
@@ -12,14 +13,10 @@ def parse_graphml(text: str) -> Document:
     graph = only_graph(root, "GraphML")
     if graph.find(".//{*}hyperedge") is not None:
         raise InputError("a hyperedge has no place in a graph; replace it by edges")
-    declared = {
-        name: key.get("attr.type") in NUMERIC_TYPES
-        for key in _keys(root, "edge")
-        if (name := key.get("attr.name"))
-    }
+    declared = {name for key in _keys(root, "edge") if (name := key.get("attr.name"))}
     nodes = _elements(root, graph, "node", ("id",))
     edges = _elements(root, graph, "edge", ("source", "target", "weight"))
-    return Document(nodes, edges, declared=declared)
+    return Document(nodes, edges, weight=known_weight(list(declared)))
 
 
 def _keys(root: Xml, kind: str) -> list[Xml]:

@@ -33,5 +33,5 @@ def _rows(layout: MatrixLayout, names: Sequence[str]) -> Iterator[Row]:
         for j, text in enumerate(line.cells):
             if text != "0" and text not in NOTHING and (i != j or is_number(text)):
                 place = f"{line.place}, column {names[j]!r}"
-                if weight := parse_weight(text, place, layout.decimal, layout.delimiter):
+                if weight := parse_weight(text, place, layout.decimal):
                     yield names[i], names[j], weight, line.number

@@ -8,8 +8,6 @@ from defusedxml import DefusedXmlException, ElementTree
 from dpgh.errors import InputError
 from dpgh.files.limits import check_nesting
 
-NUMERIC_TYPES = ("int", "integer", "long", "short", "float", "double", "bigdecimal", "biginteger")
-
 
 def parse_xml(text: str) -> Xml:
     depth = 0

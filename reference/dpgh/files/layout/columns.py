@@ -6,18 +6,12 @@ from collections.abc import Sequence
 from dpgh.errors import InputError
 from dpgh.files.cells import Line, Table
 from dpgh.files.formats.edge_list import Columns
-from dpgh.files.layout.fields import weight_by_name, weight_by_values
-from dpgh.files.layout.header import commented_header, usual_width
-from dpgh.files.layout.vocabulary import (
-    could_be_weight,
-    is_weight_name,
-    known_ends,
-    names_ends_exactly,
-    paired_ends,
-)
+from dpgh.files.layout.fields import find_weight
+from dpgh.files.layout.header import commented_header, has_row_names, usual_width
 from dpgh.files.names import folded
 from dpgh.files.numerals import is_number
 from dpgh.files.reading import Reading
+from dpgh.model.vocabulary import are_codes, are_times, could_be_weight, ends_by_name, known_ends
 
 
 def find_columns(table: Table, header: Line | None, reading: Reading) -> tuple[Columns, int | None]:
@@ -26,17 +20,22 @@ def find_columns(table: Table, header: Line | None, reading: Reading) -> tuple[C
     comment = None if header or options.header is False else commented_header(table)
     if comment and len(comment.cells) == usual_width(rows):
         header = comment
+    titled = len(header.cells) if header else 0
+    if shifted := header and has_row_names(header, table):
+        header = Line(header.number, ["", *header.cells])
     if options.columns:
-        return _given(header, options.columns), None
+        columns = _given(header, options.columns)
+        if shifted and re.search(r"[^\d, ]", options.columns):
+            _guess(columns, reading)
+        widths = [titled + bool(shifted and 0 not in columns), *(i + 1 for i in columns if i)]
+        return columns, max(widths) if header and not comment else None
     if header:
         columns, width = _by_header(header, rows, reading), len(header.cells)
     else:
         columns, width = _by_position(rows, reading), max(usual_width(rows), 2)
-    if comment:  # whether it is the header depends on the width of the rows
+    if comment or shifted:  # both depend on the width of the rows
         _guess(columns, reading)
-    if reading.listed is None or header:
-        return columns, width
-    return columns, None if options.unweighted else 2 if columns.weight is None else 3
+    return columns, None if options.unweighted and reading.listed and not header else width
 
 
 def _guess(columns: Columns, reading: Reading) -> None:
@@ -44,59 +43,50 @@ def _guess(columns: Columns, reading: Reading) -> None:
 
 
 def _by_position(rows: Sequence[Line], reading: Reading) -> Columns:
-    """Two ends and a weight. That there is no weight can only be seen from the edges."""
+    """Two ends and a weight, or two ends. Nothing says that a third column is a weight."""
     width = usual_width(rows)
-    if reading.options.unweighted:
+    if reading.options.unweighted or not rows:
         return Columns(0, 1, None)
-    if rows and len(rows[0].cells) < width and known_ends(rows[0].cells):
+    if len(rows[0].cells) < width and known_ends(rows[0].cells):
         raise InputError(
             f"{rows[0].place} names {len(rows[0].cells)} columns, but most rows have {width}; "
             "quote any decimal commas, or pick the columns with --skip-rows and --columns"
         )
-    if rows and (reading.options.weight or width > 3):
+    if reading.options.weight or width > 3:
         square = ", or pass --format matrix" if abs(len(rows) - width) < 2 else ""
         raise InputError(
             f"{rows[0].place}: {width} columns and no header; "
             f"pick them with --columns, such as --columns 1,2,3{square}"
         )
-    if rows and width < 3:
-        _guess(Columns(0, 1, None), reading)
-        return Columns(0, 1, None)
-    return Columns(0, 1, 2)
+    third = [row.cell(2) for row in rows]
+    if are_codes(third) and not are_times(third):
+        raise InputError(
+            "column 3 holds what look like ids, not weights; pass --unweighted, "
+            "or name the weight with --columns 1,2,3 (--weight needs a header)"
+        )
+    columns = Columns(0, 1, None if width < 3 else 2)
+    _guess(columns, reading)
+    return columns
 
 
 def _by_header(header: Line, rows: Sequence[Line], reading: Reading) -> Columns:
     cells, options = header.cells, reading.options
     values = [[row.cell(i) for row in rows] for i in range(len(cells))]
-    ends = _ends_by_name(cells, options.weight)
+    ends = ends_by_name(cells, options.weight)
     guessed = ends is None
     ends = ends or _ends_by_values(header, values, reading)
     others = {name: i for i, name in enumerate(cells) if i not in ends}
     if len(others) < sum(map(bool, cells)) - 2:
         raise InputError(f"{header.place}: two columns have one name; number them with --columns")
-    settled, weight = weight_by_name(list(others), options)
-    if not settled:
-        guessed = True
-        weight = weight_by_values({n: values[i] for n, i in others.items()}) if rows else None
+    fields = {name: values[i] for name, i in others.items()}
+    weight, public = find_weight(fields, reading, cells[: min(ends)])
     columns = Columns(*ends, None if weight is None else others[weight])
-    if guessed:
+    if guessed or not public:
         _guess(columns, reading)
     if [cell.lower() for cell in cells] != ["source", "target", "weight"][: len(cells)]:
         weighs = "every row weighs 1" if weight is None else f"the weight is {weight!r}"
         reading.notes.append(f"the ends are {cells[ends[0]]!r} and {cells[ends[1]]!r}; {weighs}")
     return columns
-
-
-def _ends_by_name(cells: Sequence[str], weight: str | None) -> tuple[int, int] | None:
-    """By their own names, or as the two that are left beside the weight."""
-    named = [i for i, name in enumerate(cells) if name]
-    left = (
-        named,
-        [i for i in named if cells[i].casefold() != (weight or "").casefold()],
-        [i for i in named if not is_weight_name(cells[i])],
-    )
-    two = next(((ends[0], ends[1]) for ends in left if len(ends) == 2), None)
-    return known_ends(cells) or two or (None if names_ends_exactly(cells) else paired_ends(cells))
 
 
 def _ends_by_values(

@@ -6,8 +6,9 @@ from dataclasses import replace
 
 from dpgh.errors import InputError
 from dpgh.files.cells import WHITESPACE, Line, Table
-from dpgh.files.numerals import is_number
+from dpgh.files.numerals import is_number, is_wordy
 from dpgh.files.reading import Reading
+from dpgh.model.vocabulary import is_weight_name
 
 DELIMITERS = ("\t", ";", ",", "|", WHITESPACE)
 _NAMES = {"\\t": "\t", "tab": "\t", "space": WHITESPACE}
@@ -39,9 +40,16 @@ def keep_edges(table: Table, ends: Sequence[int], reading: Reading) -> Table:
 
     def is_row(line: Line) -> bool:
         remark = 0 not in ends and re.fullmatch(r"(#|%|//)+(\s.*)?", line.cell(0))
-        return not remark and reading.lists(map(line.cell, ends))
+        listed = reading.lists(map(line.cell, ends))
+        return listed and not remark and not heads_weights(line, reading)
 
     return replace(table, is_row=is_row) if reading.options.comment is None else table
+
+
+def heads_weights(line: Line, reading: Reading) -> bool:
+    """The row "a,b,weight" has no number, so even between listed vertices it is no edge."""
+    weighted = not (reading.options.unweighted or reading.options.columns)
+    return weighted and is_wordy(line.cells) and any(map(is_weight_name, line.cells[2:]))
 
 
 def by_header(tables: Sequence[Table], number: int) -> Table:

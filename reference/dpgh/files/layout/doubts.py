@@ -2,20 +2,17 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from decimal import Decimal
 
 from dpgh.errors import InputError
 from dpgh.files.cells import Line, Table, split_line
-from dpgh.files.formats.edge_list import Columns, EdgeLayout, parse_edge_list
+from dpgh.files.formats.edge_list import EdgeLayout, parse_edge_list
 from dpgh.files.layout.delimiter import given_ends
-from dpgh.files.layout.vocabulary import TOTALS, is_plain_header, is_weight_name, names_ends_exactly
+from dpgh.files.layout.header import is_plain_header
 from dpgh.files.numerals import is_count, is_number
 from dpgh.files.reading import Reading
-
-_TIME = re.compile(
-    r"(9|1\d|2[01])\d{8}(\d{3}){0,3}(\.\d+)?"  # since 1970, in seconds or finer
-    r"|(19|20)\d\d((0[1-9]|1[0-2])[0-3]\d(\d{4}|\d{6})?)?"
-)
+from dpgh.model.vocabulary import TOTALS, are_times, count_up, names_ends_exactly
 
 
 def doubt_counts(table: Table, reading: Reading) -> None:
@@ -77,33 +74,50 @@ def doubt_comment(line: Line, width: int) -> bool:
     return False
 
 
-def doubt_weights(table: Table, columns: Columns, header: Line | None, reading: Reading) -> None:
-    column, options = columns.weight, reading.options
-    if column is None or options.columns or options.weight or len(table.sample) < 2:
+def doubt_titles(layout: EdgeLayout, reading: Reading) -> None:
+    """A line above the header that is no wider than an edge, and names a vertex."""
+    table, ends = layout.table, layout.columns[:2]
+    names = {row.cell(end) for row in table.sample for end in ends}
+    for line in replace(table, header=0).sample:
+        fits = line.number < table.header and 1 < len(line.cells) <= (layout.width or 0)
+        if fits and not names.isdisjoint(map(line.cell, ends)):
+            reading.doubts.append(
+                f"{line.place} was left out as a title, but looks like an edge; "
+                "move the header to the top, or pass --skip-rows"
+            )
+            return
+
+
+def doubt_weights(layout: EdgeLayout, reading: Reading) -> None:
+    """For a table without a header, where no name says what the weight's column holds."""
+    table, (a, b, column) = layout.table, layout.columns
+    if column is None:
         return
-    named = header is not None and is_weight_name(header.cell(column))
-    cells = [row.cell(column) for row in table.sample]
-    kind = "times" if all(map(_TIME.fullmatch, cells)) else "ids" if _counts_up(cells) else None
-    ids, ends = ([row.cell(end) for row in table.sample] for end in columns[:2])
-    if _counts_up(ids) and len({*ends} & {*cells}) > len({*ends} & {*ids}):
-        kind = f"vertices, and column {columns.a + 1} like ids"
-    if kind and not named:
+    if reading.options.columns:
+        after = {is_count(row.cell(column + 1)): row for row in table.lines()}
+        if len(after) > 1 and len(after[False].cells) == column + 1:
+            reading.doubts.append(
+                f"{after[True].place} has more cells than {after[False].place}; "
+                "if its weight holds the delimiter, quote it"
+            )
+        return
+    ids, ends, cells = ([row.cell(i) for row in table.sample] for i in (a, b, column))
+    kind = "times" if are_times(cells) else "ids" if count_up(cells) else None
+    if count_up(ids) and len({*ends} & {*cells}) > len({*ends} & {*ids}):
+        kind = f"vertices, and column {a + 1} like ids"
+    if kind:
         reading.doubts.append(
             f"column {column + 1} was read as the weight, but looks like {kind}; "
             "pass --unweighted, or name the columns with --columns"
         )
 
 
-def _counts_up(cells: list[str]) -> bool:
-    return len(cells) > 4 and cells in ([str(i + k) for i in range(len(cells))] for k in (0, 1))
-
-
-def doubt_totals(table: Table, columns: Columns, reading: Reading) -> None:
+def doubt_totals(layout: EdgeLayout, reading: Reading) -> None:
     """A last row that is called "Total", and holds the sum of the rows above it."""
+    table, columns = layout.table, layout.columns
     last = Line(0, split_line(table.text[-1000:].rstrip().rpartition("\n")[2], table.delimiter))
     called = [name for name in map(last.cell, columns[:2]) if TOTALS.fullmatch(name)]
     if called and columns.weight is not None and reading.listed is None:
-        layout = EdgeLayout(table, columns, None, reading.options.decimal)
         rows = list(parse_edge_list(layout).rows)
         if len(rows) > 2 and rows[-1][2] == sum(row[2] for row in rows[:-1]):
             raise InputError(

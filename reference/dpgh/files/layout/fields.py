@@ -5,47 +5,37 @@ from collections.abc import Mapping, Sequence
 from dpgh.errors import InputError
 from dpgh.files.cells import SAMPLE
 from dpgh.files.formats.attributed import Document, edge_rows, node_names
-from dpgh.files.layout.vocabulary import could_be_weight, is_bookkeeping, is_weight_name
 from dpgh.files.listing import Listing
 from dpgh.files.names import folded
 from dpgh.files.numerals import is_number
-from dpgh.files.options import ReadOptions
 from dpgh.files.reading import Reading
+from dpgh.model.vocabulary import guess_weight, is_bookkeeping, known_weight
 
 
-def weight_by_name(names: Sequence[str], options: ReadOptions) -> tuple[bool, str | None]:
-    """Whether the names alone settle it, and if so the weight. None means that each edge has 1."""
-    if options.unweighted:
-        return True, None
+def find_weight(
+    fields: Mapping[str, Sequence[str]], reading: Reading, leading: Sequence[str] = ()
+) -> tuple[str | None, bool]:
+    """The weight among some sampled fields, and whether it is public. None gives each edge 1."""
+    names, options = list(fields), reading.options
     if options.weight is not None:
         wanted = folded(options.weight).casefold()
         chosen = [name for name in names if folded(name).casefold() == wanted]
         if not chosen:
-            raise InputError(f"there is no weight {options.weight!r}, only {list(names)}")
-        return True, options.weight if options.weight in chosen else chosen[0]
-    if all(map(is_bookkeeping, names)):
-        return True, None
-    called = [name for name in names if name.lower() == "weight"]
-    called = called or list(filter(is_weight_name, names))
-    possible = called or list(filter(could_be_weight, names))
-    if len(called) > 1 or not possible:
-        raise _unclear(names)
-    return (True, possible[0]) if len(possible) == 1 else (False, None)
-
-
-def weight_by_values(values: Mapping[str, Sequence[str]]) -> str:
-    """The only numeric field whose name does not suggest an id or a time."""
-    found = [name for name in values if could_be_weight(name) and any(map(is_number, values[name]))]
-    if len(found) != 1:
-        raise _unclear(list(values))
-    return found[0]
-
-
-def _unclear(names: Sequence[str]) -> InputError:
-    reason = f"cannot tell which of {list(names)} is the weight"
-    if len(names) == 1 and not could_be_weight(names[0]):
-        reason = f"{names[0]!r} sounds like a time, an id or a label, not a weight"
-    return InputError(f"{reason}; name the weight with --weight, or pass --unweighted")
+            raise InputError(f"there is no weight {options.weight!r}, only {names}")
+        return options.weight if options.weight in chosen else chosen[0], True
+    if options.unweighted or all(map(is_bookkeeping, names)):
+        return None, True
+    if known := known_weight(names):
+        return known, True
+    numeric = {name: cells for name, cells in fields.items() if any(map(is_number, cells or ["0"]))}
+    try:
+        weight = guess_weight(numeric, leading)
+    except InputError as error:
+        raise InputError(f"{error}; name the weight with --weight, or pass --unweighted") from None
+    reading.doubts.append(
+        f"{weight!r} was taken for the weight; confirm it with --weight, or pass --unweighted"
+    )
+    return weight, False
 
 
 def weigh(document: Document, reading: Reading) -> Listing:
@@ -60,8 +50,8 @@ def weigh(document: Document, reading: Reading) -> Listing:
 
 
 def _weight_field(document: Document, reading: Reading) -> str | None:
-    """It is public if it is named, declared above the edges, or called "weight"."""
-    options, expected = reading.options, _expected(document, reading.options)
+    """It is public if it is named, declared by a known word above the edges, or called "weight"."""
+    options, expected = reading.options, reading.options.weight or document.weight
     values: dict[str, list[str]] = {}
     count = 0
     for count, edge in enumerate(document.edges, start=1):
@@ -72,28 +62,7 @@ def _weight_field(document: Document, reading: Reading) -> str | None:
                 values.setdefault(name, []).append(value)
     if not count or (expected == "weight" and document.default_weight):
         return expected
-    if document.default_weight and "weight" in values and not options.weight:
-        weight: str | None = "weight"
-    else:
-        settled, weight = weight_by_name(list(values), options)
-        if not settled or (weight and not options.weight and not is_weight_name(weight)):
-            weight = weight_by_values(values)
+    weight, _ = find_weight(values, reading)
     if weight != expected and not options.weight:
         reading.guess(*(("--weight", weight) if weight else ("--unweighted",)))
     return weight
-
-
-def _expected(document: Document, options: ReadOptions) -> str | None:
-    """The weight's field, as far as can be told without the edges."""
-    if options.weight or document.declared is None:
-        return options.weight or "weight"
-    declared = [
-        name
-        for name, numeric in document.declared.items()
-        if is_weight_name(name) or (numeric and could_be_weight(name))
-    ]
-    if document.default_weight:
-        return None if declared and "weight" not in declared else "weight"
-    named = [name for name in declared if name.lower() == "weight"]
-    found = named or list(filter(is_weight_name, declared)) or declared
-    return found[0] if len(found) == 1 else None

@@ -9,16 +9,10 @@ from itertools import islice, takewhile
 from dpgh.errors import InputError
 from dpgh.files.cells import Line, Table, split_line
 from dpgh.files.layout import delimiter
-from dpgh.files.layout.vocabulary import (
-    is_plain_header,
-    is_weight_name,
-    is_wordy,
-    known_ends,
-    names_ends_exactly,
-)
-from dpgh.files.numerals import is_number
+from dpgh.files.numerals import is_count, is_number, is_wordy
 from dpgh.files.reading import Reading
 from dpgh.files.text import numbered_lines
+from dpgh.model.vocabulary import is_weight_name, known_ends, names_ends_exactly
 
 _MOST_TITLES = 20
 _NUMBERED = re.compile(r"(?i)u v|i j|(\w{2,}?)[ _]?[1a] \1[ _]?[2b]")
@@ -39,6 +33,25 @@ def find_header(tables: Sequence[Table], reading: Reading) -> tuple[Table, Line 
         return replace(table, header=header.number), header
     delimiter.record(table, tables, reading)
     return table, None
+
+
+def is_plain_header(cells: Sequence[str]) -> bool:
+    """Three words or more, which name the ends or a weight."""
+    named = known_ends(cells) or any(map(is_weight_name, cells))
+    return sum(map(bool, cells)) > 2 and is_wordy(cells) and bool(named)
+
+
+def has_row_names(header: Line, table: Table) -> bool:
+    """R starts each row with its number, in quotes unless told not to, and gives that no title."""
+    rows = [row for row in table.sample if row.number > header.number]
+    if {len(row.cells) for row in rows} != {len(header.cells) + 1}:
+        return False
+    numbers = [row.cells[0] for row in rows]
+    quoted = bool(re.search(rf'(?m)^"{re.escape(numbers[0])}"', table.text))
+    counted = numbers == [str(i + 1) for i in range(len(rows))]
+    if table.delimiter == ",":  # an unquoted 12,400 makes a row wider too
+        return quoted and counted
+    return counted or (quoted and all(map(is_count, numbers)) and len({*numbers}) == len(rows))
 
 
 def usual_width(lines: Sequence[Line]) -> int:
@@ -74,7 +87,7 @@ def _above_first_edge(tables: Sequence[Table], reading: Reading) -> tuple[Table,
     if named:
         return max(named, key=lambda found: _rank(*found))
     # Unfamiliar words. A row that has a vertex or a number is rather an edge with a misspelt end.
-    if top and _heads_weights(top[-1][1], reading):
+    if top and delimiter.heads_weights(top[-1][1], reading):
         return top[-1]
     top = list(takewhile(lambda found: not _has_vertices(found[1], 2, reading), top))
     if not top:
@@ -106,21 +119,18 @@ def _first_edge(table: Table, reading: Reading) -> float:
     ends = {(0, 1)}
     for line in table.sample:
         listed = table.is_row(line) or any(reading.lists(map(line.cell, pair)) for pair in ends)
-        if listed and not _heads_weights(line, reading):
+        if listed and not delimiter.heads_weights(line, reading):
             return line.number
         ends.add(known_ends(line.cells) or (0, 1))
     return float("inf")
 
 
-def _heads_weights(line: Line, reading: Reading) -> bool:
-    """The row "a,b,weight" has no number, so even between listed vertices it is no edge."""
-    weighted = not (reading.options.unweighted or reading.options.columns)
-    return weighted and is_wordy(line.cells) and any(map(is_weight_name, line.cells[2:]))
-
-
 def _guess(table: Table, reading: Reading) -> Line | None:
     """Without a vertex list, a header is known by its words or by being unlike the rows below."""
     lines, width = table.sample, usual_width(table.sample)
+    if lines and is_wordy(lines[0].cells) and has_row_names(lines[0], table):
+        reading.guess("--header")
+        return lines[0]
     full = [i for i, line in enumerate(lines[:_MOST_TITLES]) if len(line.cells) >= width]
     top = list(takewhile(lambda i: len(lines[i].cells) > width or is_wordy(lines[i].cells), full))
     # A title as wide as the rows could be an edge, unless the rows have numbers.

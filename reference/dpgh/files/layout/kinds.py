@@ -12,7 +12,6 @@ from dpgh.files.text import FilePath
 _SAVE = "and save it with dpgh.write_graph"
 ADJACENCY = "an adjacency list"
 FOREIGN = {
-    "DOT": "convert it with Graphviz: gv2gml FILE > graph.gml",
     "LEMON's LGF": "keep the rows below @edges or @arcs, and read them with --columns",
     "LGL": "convert it with igraph.Graph.Read_Lgl(FILE).write_graphml('graph.graphml')",
     "TGF": "keep the lines below the '#', or save it from yEd as GraphML",
@@ -29,7 +28,7 @@ FOREIGN = {
     "TSPLIB": f"load it with tsplib95.load(FILE).get_graph(), {_SAVE}",
     "Cytoscape's SIF": "read it with --format edges --columns 1,3 if a line has one target",
 }
-_SUFFIXES = {
+SUFFIXES = {
     "graphml": "graphml",
     "gexf": "gexf",
     "gml": "gml",
@@ -38,7 +37,7 @@ _SUFFIXES = {
     "mtx": "mtx",
     "dimacs": "dimacs max col clq",
     "pajek": "paj pajek",
-    "DOT": "dot gv",
+    "dot": "dot gv",
     "LEMON's LGF": "lgf",
     "LGL": "lgl",
     "TGF": "tgf",
@@ -60,7 +59,7 @@ _OPENINGS = {
     "gml": _REMARKS + rf'(?:(?!graph\b)\w+\s+(?:"[^"]*"|[\d.]+){_REMARKS})*+graph\s*\[',
     "dimacs": rf"(?m)(?:{_REMARKS}c[^\n]*+)*+{_REMARKS}p{_GAP}({_PROBLEMS})({_GAP}\d+){{2}}\W*$",
     "pajek": rf"(?i){_REMARKS}\*(vertices{_GAP}\d|network\b)",
-    "DOT": rf'(?is){_REMARKS}(/\*.*?\*/{_REMARKS})*+(strict\s+)?(di)?graph\s*("[^"]*"|\w+)?\s*\{{',
+    "dot": rf'(?is){_REMARKS}(/\*.*?\*/{_REMARKS})*+(strict\s+)?(di)?graph\s*("[^"]*"|\w+)?\s*\{{',
     "LEMON's LGF": _REMARKS + r"@(nodes|arcs|edges|red_nodes|attributes)\b[ \t\w]*\n",
     ADJACENCY: r"#[^\n]*\n# GMT \w{3} \w{3} |(\S+ 0\n)*+\S+ \d+\n\S+ \{['}]",
     "graph6 or sparse6": r">>(graph|sparse|digraph)6<<",
@@ -83,7 +82,7 @@ def find_kind(text: str, reading: Reading) -> str | None:
     if reading.options.format:
         return reading.options.format
     start = text[:100_000].split("\n", reading.options.skip_rows)[-1]
-    by_name = next((k for k, names in _SUFFIXES.items() if reading.suffix in names.split()), None)
+    by_name = next((k for k, names in SUFFIXES.items() if reading.suffix in names.split()), None)
     by_opening = next((kind for kind, form in _OPENINGS.items() if re.match(form, start)), None)
     if by_opening and not by_name and _opens_with_edge(start, reading):
         return None

@@ -6,11 +6,12 @@ from itertools import islice
 from dpgh.errors import InputError
 from dpgh.files.cells import Line, Table
 from dpgh.files.formats.matrix import NOTHING, MatrixLayout
-from dpgh.files.layout.vocabulary import TOTALS, is_plain_header, is_wordy, known_ends, paired_ends
+from dpgh.files.layout.header import is_plain_header
 from dpgh.files.names import folded
-from dpgh.files.numerals import is_count, is_number, to_weight
+from dpgh.files.numerals import is_count, is_number, is_wordy, to_weight
 from dpgh.files.reading import Reading
 from dpgh.model.numbers import Weight
+from dpgh.model.vocabulary import TOTALS, known_ends, paired_ends
 
 _NO_LOOP = NOTHING | {"NA", "N/A", "NaN", "nan", "x", "X", "*", "inf", "Inf", "\\"}
 
@@ -177,7 +178,7 @@ def ends_in_totals(layout: MatrixLayout) -> bool:
 
     def value(line: Line, column: int) -> Weight:
         cell = line.cell(column)
-        return to_weight(cell, layout.decimal, layout.delimiter) if is_number(cell) else 0
+        return to_weight(cell, layout.decimal) if is_number(cell) else 0
 
     return all(
         value(last, column) == sum(value(line, column) for line in others)

@@ -15,9 +15,9 @@ from dpgh.files.layout.columns import find_columns
 from dpgh.files.layout.decimal import find_decimal
 from dpgh.files.layout.header import find_header, usual_width
 from dpgh.files.layout.lookalikes import doubt_format
-from dpgh.files.layout.vocabulary import known_ends
 from dpgh.files.reading import Reading
 from dpgh.files.text import numbered_lines
+from dpgh.model.vocabulary import known_ends
 
 
 def table_layout(text: str, reading: Reading) -> EdgeLayout | MatrixLayout | Table:
@@ -65,15 +65,17 @@ def _edge_layout(tables: Sequence[Table], reading: Reading) -> EdgeLayout:
         doubts.doubt_counts(table, reading)
         doubts.doubt_header(table, reading)
     columns, width = find_columns(table, header, reading)
-    doubts.doubt_weights(table, columns, header, reading)
-    doubts.doubt_totals(table, columns, reading)
     usual = usual_width(table.sample)
     table = _mind_comments(delimiter.keep_edges(table, columns[:2], reading), usual, reading)
-    if (column := columns.weight) is None:
-        return EdgeLayout(table, columns, width, None)
-    weights = ((line.number, line.cell(column)) for line in table.lines())
-    mark = find_decimal(table, weights, reading, public=reading.listed is not None)
-    return EdgeLayout(table, columns, width, mark)
+    column = columns.weight
+    weights = () if column is None else ((row.number, row.cell(column)) for row in table.lines())
+    layout = EdgeLayout(table, columns, width, find_decimal(table, weights, reading))
+    if header:
+        doubts.doubt_titles(layout, reading)
+    else:
+        doubts.doubt_weights(layout, reading)
+    doubts.doubt_totals(layout, reading)
+    return layout
 
 
 def _matrix_table(tables: Sequence[Table], reading: Reading) -> Table:
@@ -137,11 +139,11 @@ def _matrix_layout(tables: Sequence[Table], reading: Reading) -> MatrixLayout:
         reading.guess("--format", "matrix")
     if not names_above:
         delimiter.record(table, tables, reading)
+    weights = ((line.number, cell) for line in layout.body for cell in line.cells)
+    layout = replace(layout, decimal=find_decimal(table, weights, reading))
     if reading.options.format is None and margins.ends_in_totals(layout):
         reading.ambiguous(
             f"{layout.body[-1].place} and the last column look like totals; remove them, "
             "or pass --format matrix if they are a vertex"
         )
-    weights = ((line.number, cell) for line in layout.body for cell in line.cells)
-    public = reading.listed is not None or layout.names is None
-    return replace(layout, decimal=find_decimal(table, weights, reading, public))
+    return layout

@@ -1,0 +1,23 @@
+"""The one way for an exception to leave work on the weights."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from typing import TypeVar
+
+from dpgh.errors import KernelError
+
+T = TypeVar("T")
+
+
+def sealed(work: Callable[[], T]) -> T:
+    """The work's result, or an error that is the same whatever went wrong.
+
+    It is raised after the cause has been dropped: `from None` would only hide it, and keep its
+    text and its frames in `__context__`.
+    """
+    with suppress(Exception):
+        return work()
+    raise KernelError(
+        "work on the weights failed. Unless memory ran out, this is a bug in dpgh: please report "
+        "the call. The cause is withheld, since it could show a weight"
+    )
