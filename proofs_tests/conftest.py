@@ -2,6 +2,7 @@ import subprocess
 import sys
 
 import pytest
+from hypothesis import HealthCheck, settings
 
 from dpgh_check.inputs.search import without_local_constants
 from proofs_tests.families import SHARED
@@ -19,6 +20,12 @@ def same_examples():
     """Hypothesis then draws the same examples, whichever tests ran before."""
     with without_local_constants():
         yield
+
+
+def seeded(count, **more):
+    """Hypothesis's settings for a test that runs the same `count` examples every time."""
+    quiet = {"deadline": None, "database": None, "suppress_health_check": list(HealthCheck)}
+    return settings(max_examples=count, derandomize=True, **quiet, **more)
 
 
 def command_line(name, *arguments):

@@ -8,6 +8,7 @@ import pytest
 from hypothesis import assume
 
 from dpgh_check import check_privacy, recheck_report
+from dpgh_check.core import defaults
 from dpgh_check.problems import named
 from proofs_tests.benchmarks import power
 from proofs_tests.literature import graphs
@@ -158,6 +159,18 @@ def test_options_reach_larger_graphs():
     assert audit(target).verdict == "pass"
     for more in ({"max_vertices": 21}, {"thorough": True}, {"graph": networkx.path_graph(50)}):
         assert audit(target, **more).verdict == "violation", more
+
+
+def test_thorough_makes_four_times_the_calls(monkeypatch):
+    def calls(**options):
+        made = []
+        check_privacy(lambda n, edges: made.append(n) or 0, "values", epsilon=1, seed=0, **options)
+        return len(made)
+
+    assert defaults.PRIVACY_SAMPLES == 50_000
+    monkeypatch.setattr(defaults, "PRIVACY_SAMPLES", 2000)
+    assert calls() <= 2000 < 3 * 2000 < calls(thorough=True) <= 4 * 2000
+    assert calls(thorough=True, samples=2000) <= 2000
 
 
 def test_a_synthetic_graph_is_watched_pair_by_pair():

@@ -14,6 +14,8 @@ from dpgh.cli.main import tree
 from dpgh.errors import DoubtfulFileWarning
 from dpgh_check import check_noise
 
+pytestmark = pytest.mark.filterwarnings("ignore:.* was taken for the weight")
+
 EDGES = [(0, 1, 4), (1, 2, Fraction("2.5")), (2, 3, 9), (0, 2, 1)]
 WORDS, FROM_0, FROM_1 = ("Kiel", "Linz", "Metz", "Nice"), tuple("0123"), tuple("1234")
 ROWS = "Kiel,Linz,4\nLinz,Metz,2.5\nMetz,Nice,9\nKiel,Metz,1\n"
@@ -197,7 +199,7 @@ def test_a_refusal_names_its_cause(write, text, words):
         ("a b 1600000000\nb c 1600000060", None, "column 3 .* times"),
         ("a b 1\nb c 2\nc d 3\nd a 4\na c 5", None, "column 3 .* ids"),
         ("source,target\n7,8.0\n8,9", None, "'8.0' and '8'"),
-        ("source;target;weight\na;b;1.250\nb;c;2,5", "abc", "'1.250' was read as having decimals"),
+        ("a,d\nsource,target\na,b\nb,c", None, "line 2 was read as an edge"),
         ("0 1 2\n1 0 2\n2 2 0", "012", "edge list or a matrix"),
         ("from,to\nto,a", ["from", "to", "a"], "line 1 was read as an edge"),
     ],

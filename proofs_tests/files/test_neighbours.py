@@ -9,10 +9,11 @@ from fractions import Fraction
 from xml.sax.saxutils import quoteattr
 
 import pytest
-from hypothesis import HealthCheck, given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from dpgh import read_graph
+from proofs_tests.conftest import seeded
 
 pytestmark = pytest.mark.usefixtures("same_examples")
 
@@ -96,27 +97,28 @@ def dicts(names, rows):
 
 
 HEADER = "source,target,weight\n"
+BY_PLACE = {"columns": "1,2,3"}
 BANNER = "%%MatrixMarket matrix coordinate real symmetric\n{n} {n} {m}"
-GRAPHML = '<graphml><key id="w" for="edge" attr.name="load" attr.type="double"/><graph>{}'
+GRAPHML = '<graphml><key id="w" for="edge" attr.name="flow" attr.type="double"/><graph>{}'
 FILES = {
     "header.txt": (table(",", HEADER), {}),
     "titles.txt": (table(",", "Trips from home to work\nIn 2024,\n" + HEADER), {}),
     "weight-first.txt": (table("|", "flow|src|dst\n", cells=lambda a, b, w: (w, a, b)), {}),
-    "other-words.txt": (table("\t", "town1\ttown2\tjobs\n"), {}),
-    "semicolons.txt": (table(";", HEADER.replace(",", ";"), decimal=","), {}),
-    "semicolons-and-points.txt": (table(";", HEADER.replace(",", ";")), {}),
+    "other-words.txt": (table("\t", "town1\ttown2\tjobs\n"), {"weight": "jobs"}),
+    "semicolons.txt": (table(";", HEADER.replace(",", ";"), decimal=","), {"decimal": ","}),
+    "semicolons-and-points.txt": (table(";", HEADER.replace(",", ";")), {"decimal": "."}),
     "spaces.txt": (table(" ", HEADER.replace(",", " ")), {}),
-    "bare.csv": (table(","), {}),
-    "bare.tsv": (table("\t", "# made today\n", decimal=","), {}),
-    "bare.edgelist": (table(" "), {}),
-    "bare.txt": (table(";"), {"delimiter": ";"}),
+    "bare.csv": (table(","), BY_PLACE),
+    "bare.tsv": (table("\t", "# made today\n", decimal=","), BY_PLACE | {"decimal": ","}),
+    "bare.edgelist": (table(" "), BY_PLACE),
+    "bare.txt": (table(";"), BY_PLACE | {"delimiter": ";", "decimal": "."}),
     "pairs.csv": (table(",", cells=lambda a, b, w: (a, b)), {"unweighted": True}),
     "modes.csv": (table(",", cells=lambda a, b, w: (a, b, "bus")), {"unweighted": True}),
     "columns.csv": (table(",", cells=lambda a, b, w: (w, "x", b, a)), {"columns": "3,4,1"}),
     "dicts.edgelist": (dicts, {}),
     "matrix.txt": (matrix(margins=True), {}),
     "matrix.csv": (matrix(margins=True), {"format": "matrix"}),
-    "spaced-matrix.txt": (matrix(True, " ", decimal=","), {"format": "matrix"}),
+    "spaced-matrix.txt": (matrix(True, " ", decimal=","), {"format": "matrix", "decimal": ","}),
     "0-matrix.csv": (matrix(margins=False), {"format": "matrix"}),
     "g.graphml": (
         xml(GRAPHML, '<edge {}><data key="w">{}</data></edge>', "</graph></graphml>"),
@@ -150,13 +152,7 @@ FILES = {
 
 
 @pytest.mark.parametrize("name", FILES)
-@settings(
-    max_examples=40,
-    derandomize=True,
-    deadline=None,
-    database=None,
-    suppress_health_check=list(HealthCheck),
-)
+@seeded(40)
 @given(data=st.data())
 def test_one_row_moves_one_pair(write, name, data):
     (writer, options), names = FILES[name], data.draw(NAMES)

@@ -9,6 +9,8 @@ import dpgh
 from dpgh import Graph, read_graph
 from dpgh.errors import EncodingGuessWarning
 
+pytestmark = pytest.mark.filterwarnings("ignore:.* was taken for the weight")
+
 CLEAN = "source,target,weight\n007,NA,1234.5\nNA,Zürich,2\nZürich,x,30\n"
 EDGES = [("007", "NA", Fraction("1234.5")), ("NA", "Zürich", 2), ("Zürich", "x", 30)]
 BODY = CLEAN.partition("\n")[2]
@@ -94,6 +96,7 @@ def test_legacy_encodings(write):
         ("3 2\n2\n1 3\n2", "line 2|METIS", {"format": "metis"}, 2),
     ],
 )
+@pytest.mark.filterwarnings("ignore:.* looks like a header")
 def test_what_is_ambiguous_names_its_option(write, text, words, options, total):
     path = write("g.txt", text)
     if words:
@@ -142,7 +145,7 @@ def test_repeats_and_loops(write):
 
 
 def test_the_public_vertex_set(write):
-    graph = read_graph(write("g.csv", "source,target\n"), vertices=write("v.txt", 'b\n"a, c"\n\n'))
+    graph = read_graph(write("g.csv", "source,target\n"), vertices=write("v.txt", '"a, c"\nb\n\n'))
     assert (content(graph), graph.vertices_inferred) == ((("a, c", "b"), ()), False)
     with pytest.raises(dpgh.InputError, match="line 1: 'z' is not in the list"):
         read_graph(write("g.csv", "a,z,1"), vertices=["a", "b"])

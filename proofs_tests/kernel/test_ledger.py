@@ -14,7 +14,7 @@ import dpgh
 from dpgh import BudgetSpentError, GridGraph, InputError, NoiseSource, SecretGraph
 from dpgh.cuts.integers import indices, integers
 from dpgh.cuts.shape import Shape
-from dpgh.kernel import difference_sensitivity, ledger, trace
+from dpgh.kernel import charges, difference_sensitivity, ledger, trace
 from dpgh.kernel.charges import Charge
 from dpgh.methods import filter
 from dpgh.paper import budget
@@ -109,6 +109,17 @@ def test_the_worst_pair_is_found(cells, largest):
         assert true <= found <= true * (1 + Fraction(largest > 6, 10**12))
 
 
+@pytest.mark.parametrize("cells", [1, 25, 40])
+def test_the_worst_pair_is_found_in_every_row(cells):
+    """Loads within one group set the order of the search, and cost nothing. One pair alone pays."""
+    n = 12
+    order = trace.start(n), Charge(np.zeros(n, dtype=np.int64), 10 * np.arange(n))
+    for pair in combinations(range(n), 2):
+        alone = trace.Trace(indices(pair), np.arange(2)), charges.every_pair(2, 1)
+        with patch.multiple(ledger, _FIRST_CELLS=cells, _BLOCK_CELLS=cells):
+            assert ledger.worst_pair(n, [order, alone]) == 1, pair
+
+
 def test_a_large_graph_needs_no_table_of_pairs():
     graph = secret(1, n=200_000)
     graph.noisy_cut_weights([{0}, {1}], 2)
@@ -128,14 +139,14 @@ def test_a_large_graph_needs_no_table_of_pairs():
         (lambda g: g.split([0.5] * 5), "whole number"),
         (lambda g: g.plus_edges([0], [1], [-1]), "weights must not be negative"),
         (lambda g: g.plus_edges([0], [5], [1]), "vertex 5 lies outside 0..4"),
-        (lambda g: g.without_pairs_at(-1), "must not be negative"),
+        (lambda g: g.without_pairs_at(-1), "vertex -1 lies outside"),
         (lambda g: g.noisy_min_cut([0], [0], 1), "no vertex can be both"),
-        (lambda g: g.noisy_cut_weights([{4}, {-1}], 1), "must not be negative"),
+        (lambda g: g.noisy_cut_weights([{4}, {-1}], 1), "vertex -1 lies outside"),
         (lambda g: g.noisy_cut_weights([{4}], -1), "scale must be positive"),
         (lambda g: g.noisy_tree_cuts(Shape(TREE.edges * 2, TREE.owner), 1), "one tree"),
         (lambda g: g.noisy_tree_cuts(Shape(TREE.edges[:3], TREE.owner), 1), "one tree"),
         (lambda g: g.noisy_tree_cuts(TREE, 1, [9, -9, 1, 1]), "gains must not be negative"),
-        (lambda g: g.noisy_tree_differences(TREE, 7, 1), "one tree"),
+        (lambda g: g.noisy_tree_differences(TREE, 7, 1), "root 7 is not in the shape"),
         (lambda g: g.noisy_min_cut_values(0, [1, 0], 1), "must all be different"),
         (lambda g: g.choose_cut([[1, 0]], 1), "rows of 5 truth values"),
         (lambda g: g.choose_padding(np.eye(5), [1] * 5, [], 0, 1), "number of paddings"),

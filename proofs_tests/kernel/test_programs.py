@@ -6,7 +6,7 @@ from itertools import combinations
 from unittest.mock import patch
 
 import pytest
-from hypothesis import HealthCheck, Phase, settings
+from hypothesis import Phase
 from hypothesis import strategies as st
 from hypothesis.stateful import (
     RuleBasedStateMachine,
@@ -17,74 +17,17 @@ from hypothesis.stateful import (
 )
 
 from dpgh import BudgetSpentError, GridGraph, SecretGraph
-from dpgh.cuts.shape import Shape
 from dpgh.kernel import charges, trace
 from dpgh_check.replay.ledger import charge
 from dpgh_check.replay.tape import Tape
+from proofs_tests.conftest import seeded
+from proofs_tests.kernel.programs import MEASUREMENTS, RESHAPINGS, lists, measuring, reshaping
 
 pytestmark = pytest.mark.usefixtures("same_examples")
 
 EPSILON, RESOLUTION = Fraction(3), 2
 SCALES = st.sampled_from([Fraction(k, 3) for k in (9, 3, 6, 2, 21, 60)])
 SEEN = Counter()
-
-
-def lists(elements, count):
-    return st.lists(elements, min_size=count, max_size=count)
-
-
-def vertices(n):
-    return st.integers(0, n - 1)
-
-
-@st.composite
-def shapes(draw, n):
-    """A tree on some of the vertices, with its edges in any order and either direction."""
-    nodes = draw(st.permutations(range(n)))[draw(vertices(n)) :]
-    edges = [(v, draw(st.sampled_from(nodes[:i]))) for i, v in enumerate(nodes) if i]
-    edges = [tuple(draw(st.permutations(edge))) for edge in draw(st.permutations(edges))]
-    owner = [v if v in nodes else draw(st.sampled_from(nodes)) for v in range(n)]
-    return Shape(tuple(edges), tuple(owner))
-
-
-def reshaping(draw, name, n):
-    if name == "plus_edges":
-        return [draw(lists(each, 3)) for each in (vertices(n), vertices(n), st.integers(0, 9))]
-    return [draw(vertices(n) if name == "without_pairs_at" else lists(vertices(n), n))]
-
-
-def measuring(draw, name, n):
-    """The keywords of a measurement, all but the scale."""
-    order, cut = draw(st.permutations(range(n))), draw(st.integers(1, max(1, n - 1)))
-    rest = order[cut : draw(st.integers(cut + 1, n + 1))]
-    inside = lists(lists(st.booleans(), n), 3)
-    match name:
-        case "noisy_min_cut":
-            return {"sources": order[:cut], "sinks": rest}
-        case "noisy_cut_weights":
-            disjoint = st.just([order[:cut], rest[:1], rest[1:]])
-            return {"sides": draw(disjoint | st.lists(st.sets(vertices(n)), max_size=3))}
-        case "noisy_tree_cuts":
-            shape = draw(shapes(n))
-            return {"shape": shape, "gains": draw(lists(st.integers(0, 2), len(shape.edges)))}
-        case "noisy_tree_differences":
-            shape = draw(shapes(n))
-            return {"shape": shape, "root": draw(st.sampled_from(shape.owner))}
-        case "noisy_min_cut_values":
-            return {"source": order[0], "sinks": rest}
-        case "noisy_pairs_at":
-            return {"vertex": order[0]}
-        case "choose_cut":
-            return {"inside": draw(inside)}
-        case "choose_padding":
-            counts, target = lists(st.integers(0, 3), 3), draw(st.integers(0, 30))
-            given = {"inside": inside, "crossings": counts, "paddings": counts}
-            return {key: draw(each) for key, each in given.items()} | {"target": target}
-    return {}
-
-
-RESHAPINGS = ["contract", "split", "without_pairs_at", "plus_edges"]
-MEASUREMENTS = [name for name in vars(SecretGraph) if name.startswith(("noisy_", "choose_"))]
 
 
 def measure(graph, name, keywords):
@@ -147,15 +90,8 @@ class Program(RuleBasedStateMachine):
 
 def run_programs(count):
     SEEN.clear()
-    chosen = settings(
-        max_examples=count,
-        stateful_step_count=14,
-        derandomize=True,
-        deadline=None,
-        database=None,
-        suppress_health_check=list(HealthCheck),
-        phases=[Phase.generate],
-        report_multiple_bugs=False,
+    chosen = seeded(
+        count, stateful_step_count=14, phases=[Phase.generate], report_multiple_bugs=False
     )
     run_state_machine_as_test(Program, settings=chosen)
 

@@ -1,10 +1,12 @@
 import json
+import os
 import random
+import subprocess
 
 import pytest
 
 from proofs_tests import families
-from proofs_tests.conftest import assert_refused
+from proofs_tests.conftest import assert_refused, command_line
 
 GRAPH = "source,target,weight\na,b,90\nb,c,10.5\nc,d,70\n"
 
@@ -71,6 +73,34 @@ def test_messages_and_progress_do_not_depend_on_the_edges(run, write):
     assert "58/59" in shown
 
 
+def test_a_name_that_the_output_cannot_keep_is_refused_before_the_release(run, write):
+    write("odd.csv", "source,target,weight\na,b\x01,1\n")
+    result = run("dpgh", "tree", "odd.csv", "--epsilon=1", "-o", "t.graphml")
+    assert_refused(result, "graphml cannot keep the vertex name 'b\\x01'")
+    assert "warning" not in result.stderr
+
+
+@pytest.mark.parametrize(
+    ("words", "status"),
+    [
+        ("dpgh tree g.csv --method exact", 0),
+        ("dpgh query t.csv --all-pairs", 0),
+        ("dpgh --help", 0),
+        ("dpgh-check verify g.csv t.csv", 1),
+    ],
+)
+@pytest.mark.parametrize("both", [False, True])
+def test_a_closed_pipe_changes_no_status(tmp_path, write, words, status, both):
+    write("t.csv", GRAPH.replace("90", "91"))
+    reader, pipe = os.pipe()
+    os.close(reader)
+    errors = pipe if both else subprocess.PIPE
+    result = subprocess.run(command_line(*words.split()), cwd=tmp_path, stdout=pipe, stderr=errors)
+    os.close(pipe)
+    assert result.returncode == status
+    assert result.stderr in (None, b"", b"warning: an exact tree is not private\n")
+
+
 @pytest.mark.parametrize(
     ("arguments", "words"),
     [
@@ -80,6 +110,11 @@ def test_messages_and_progress_do_not_depend_on_the_edges(run, write):
         ("tree g.csv --epsilon 1 --resolution 0", "--resolution"),
         ("tree g.csv --epsilon 1 -o g.csv", "also an input"),
         ("tree g.csv --epsilon 1 -o no/t.json", "folder does not exist"),
+        ("tree gone.csv --epsilon 1 -o t.xlsx", "cannot write t.xlsx"),  # before it is read
+        ("synthesize gone.csv --epsilon 1 -o t.gml", "cannot write t.gml"),
+        ("cut gone.csv --source a --sink b --epsilon 1 -o c.csv", "must be json"),
+        ("isolate gone.csv --terminal a --terminal b --epsilon 1 -o c.tsv", "must be json"),
+        ("query gone.json --global -o c.csv", "must be json"),
         ("tree gone.csv --epsilon 1", "gone.csv: cannot read it"),
         ("tree negative.csv --epsilon 1", "line 2: the weight -4 is negative"),
         ("tree nan.csv --epsilon 1", "line 1: the weight 'NaN'"),

@@ -9,7 +9,7 @@ import click
 import dpgh
 from dpgh.cli import options
 from dpgh.cli.running import HELP, progress_option, run, say
-from dpgh.files.exports import WRITTEN, output_format
+from dpgh.files.exports import WRITTEN, check_names, output_format
 from dpgh.files.json_text import json_text
 from dpgh.files.output import check_destination, write_whole
 from dpgh.model.numbers import as_epsilon
@@ -35,9 +35,11 @@ def _read(
     written: Sequence[str] = WRITTEN,
 ) -> dpgh.Graph:
     """The graph, once it is clear that the result can be saved."""
-    output_format(output, kind, written)
+    kind = output_format(output, kind, written)
     check_destination(output, path, reading["vertices"])
-    return dpgh.read_graph(path, **reading)
+    graph = dpgh.read_graph(path, **reading)
+    check_names(graph.vertices, kind)
+    return graph
 
 
 @cli.command()

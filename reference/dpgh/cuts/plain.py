@@ -4,7 +4,8 @@ A caller's own objects can wrap around, change later, or run their code beside t
 is returned here shares nothing with them, and has a type that no raw argument has.
 """
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
 from operator import index
 from typing import Any, NewType, SupportsIndex
 
@@ -22,14 +23,12 @@ Members = NewType("Members", frozenset[int])
 Counts = NewType("Counts", Integers)
 
 
-def items(values: Iterable[Any], what: str) -> list[Any]:
-    try:
-        stream = None if isinstance(values, Mapping) else iter(values)
-    except TypeError:
-        stream = None
-    if stream is None:
-        raise InputError(f"expected a list of {what}, not {values!r:.40}")
-    return list(stream)
+def items(values: Iterable[Any], what: str) -> Iterator[Any]:
+    """One at a time, since a generator may change an item after it has given it."""
+    with suppress(TypeError):
+        if not isinstance(values, Mapping):
+            return iter(values)
+    raise InputError(f"expected a list of {what}, not {values!r:.40}")
 
 
 def whole(value: Raw) -> int:
@@ -72,7 +71,7 @@ def vertices(values: Iterable[Raw], n: int, length: int | None = None) -> Vertic
 
 
 def side(values: Iterable[Raw], n: int) -> Members:
-    listed = items(values, "vertex numbers")
+    listed = list(items(values, "vertex numbers"))
     if bool in map(type, listed):
         raise InputError("a side is given by its vertex numbers, not by truth values")
     return Members(frozenset([vertex(value, n) for value in listed]))

@@ -4,8 +4,8 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from dpgh.cuts.grid import GridGraph, Side, assembled
-from dpgh.cuts.integers import Indices, indices, integers
+from dpgh.cuts.grid import GridGraph, Side, assembled, degrees, plus_star, with_edges
+from dpgh.cuts.integers import Indices, indices
 
 CutFinder = Callable[[Sequence[int], Sequence[int]], Side]
 """Given sources and sinks, returns the sources' side."""
@@ -35,17 +35,16 @@ def find_regions(n: int, terminals: Sequence[int], cut: CutFinder) -> Indices:
 def combined_graph(graph: GridGraph, region: Indices) -> GridGraph:
     """The union of the graphs H_r, with one new vertex, number n, for all the sinks t_r.
 
-    An edge between two regions appears twice, once from each of its ends to the sink.
+    An edge between two regions counts twice, once from each of its ends to the sink. A vertex's
+    edges to the sink are added up, or each further split could double their number.
     """
     within = region[graph.u] == region[graph.v]
-    u, v, w = graph.u, graph.v, graph.w
-    return assembled(
-        graph.n + 1,
-        np.concatenate([u, v[~within]]),
-        np.concatenate([np.where(within, v, graph.n), np.full((~within).sum(), graph.n)]),
-        integers(np.concatenate([w, w[~within]])),
-        graph.resolution,
+    leaving = degrees(with_edges(graph, graph.u[~within], graph.v[~within], graph.w[~within]))
+    inner = assembled(
+        graph.n + 1, graph.u[within], graph.v[within], graph.w[within], graph.resolution
     )
+    ends = np.flatnonzero(leaving)
+    return plus_star(inner, graph.n, ends, leaving[ends])
 
 
 def cut_regions(terminals: Sequence[int], region: Indices, cut: CutFinder) -> list[Side]:

@@ -13,7 +13,7 @@ from xml.parsers import expat
 from dpgh.errors import InputError
 from dpgh.files.json_text import json_text
 from dpgh.files.layout.kinds import SUFFIXES
-from dpgh.files.names import guard
+from dpgh.files.names import folded, guard
 from dpgh.files.output import write_whole
 from dpgh.files.text import FilePath
 from dpgh.model.graph import GraphLike, Name, as_graph
@@ -23,7 +23,6 @@ from dpgh.model.tree import Privacy, Tree
 TREE_FORMAT = "dpgh.tree/1"
 
 NOT_XML = re.compile("[^\t\n\r -\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
-
 
 WRITTEN = ("json", "csv", "tsv", "graphml", "dot")
 _ALIASES = {"gv": "dot", "tab": "tsv"}
@@ -42,13 +41,15 @@ class _Content(NamedTuple):
     privacy: Privacy
 
 
+_Writer = Callable[[_Content], str]
+
+
 def write_tree(tree: Tree, path: FilePath, *, format: str | None = None) -> None:
     """Save as json, csv, tsv, graphml or dot: by default as the suffix says, else as JSON.
 
     Only JSON keeps `tree.privacy`. "-" is standard output.
     """
-    writer = _WRITERS.get(output_format(path, format), _to_tree_json)
-    write_whole(path, writer(_Content("tree", tree.vertices, tree.edges, tree.privacy)))
+    _write(_Content("tree", tree.vertices, tree.edges, tree.privacy), path, format, _to_tree_json)
 
 
 def write_graph(
@@ -57,8 +58,14 @@ def write_graph(
     """Save as `write_tree` does. The JSON is node-link, with `privacy` among the graph's fields."""
     named = as_graph(graph)
     edges = [(named.vertices[i], named.vertices[j], weight) for i, j, weight in named.edges]
-    writer = _WRITERS.get(output_format(path, format), _to_node_link)
-    write_whole(path, writer(_Content("G", named.vertices, edges, privacy or named.privacy)))
+    content = _Content("G", named.vertices, edges, privacy or named.privacy)
+    _write(content, path, format, _to_node_link)
+
+
+def _write(content: _Content, path: FilePath, format: str | None, to_json: _Writer) -> None:
+    kind = output_format(path, format)
+    check_names(content.vertices, kind)
+    write_whole(path, _WRITERS.get(kind, to_json)(content))
 
 
 def output_format(path: FilePath, format: str | None, written: Sequence[str] = WRITTEN) -> str:
@@ -71,6 +78,18 @@ def output_format(path: FilePath, format: str | None, written: Sequence[str] = W
             f"cannot write {path} as {kind}: the format must be {' or '.join(written)}"
         )
     return kind
+
+
+def check_names(vertices: Sequence[Name], kind: str) -> None:
+    """Refuse a name that would not come back from this format. JSON holds them all."""
+    looks: set[str] = set()
+    for name in map(str, vertices if kind != "json" else ()):
+        # A table's cells are trimmed, and there names that look the same are one.
+        not_cell = re.search(r"\A\s|\s\Z|\r| \n", name) or folded(name) in looks
+        lost = {"csv": not_cell, "tsv": not_cell, "graphml": NOT_XML.search(name)}
+        if lost.get(kind) or not name or "\0" in name:
+            raise InputError(f"{kind} cannot keep the vertex name {name!r}; write JSON instead")
+        looks.add(folded(name))
 
 
 def _to_tree_json(tree: _Content) -> str:
@@ -114,8 +133,6 @@ def _to_graphml(content: _Content) -> str:
     ids = {name: f"n{number}" if labelled else name for number, name in enumerate(names)}
     graph = ElementTree.SubElement(root, "graph", edgedefault="undirected")
     for name in names:
-        if NOT_XML.search(name):
-            raise InputError(f"XML cannot hold the vertex name {name!r}")
         node = ElementTree.SubElement(graph, "node", id=ids[name])
         if labelled:
             ElementTree.SubElement(node, "data", key="label").text = name
@@ -147,7 +164,7 @@ def _to_dot(content: _Content) -> str:
     return "\n".join([f"graph {content.title} {{", *nodes, *edges, "}", ""])
 
 
-_WRITERS: dict[str, Callable[[_Content], str]] = {
+_WRITERS: dict[str, _Writer] = {
     "csv": partial(_to_table, delimiter=","),
     "tsv": partial(_to_table, delimiter="\t"),
     "graphml": _to_graphml,

@@ -50,7 +50,9 @@ def read_claimed_tree(path: FilePath, options: ReadOptions | None = None) -> Cla
         edges = tuple((names[a], names[b], weight) for a, b, weight in rows)
         return ClaimedTree(sorted_names(names.values()), edges, {})
     edges = tuple((unguard(tidy(a)), unguard(tidy(b)), weight) for a, b, weight in rows)
-    return ClaimedTree(sorted_names(end for edge in edges for end in edge[:2]), edges, {})
+    vertices = sorted_names(end for edge in edges for end in edge[:2])
+    alone = edges == ((*vertices, *vertices, 0),)  # as a table holds a tree of one vertex
+    return ClaimedTree(vertices, () if alone else edges, {})
 
 
 def _from_json(data: dict[str, Any]) -> ClaimedTree:

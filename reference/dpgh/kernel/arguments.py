@@ -1,5 +1,6 @@
 """Rebuilding the arguments that are more than lists of numbers. For those, see `cuts.plain`."""
 
+from collections.abc import Iterator
 from contextlib import suppress
 from decimal import Decimal
 from fractions import Fraction
@@ -73,6 +74,8 @@ def root(value: Raw, shape: Spanning) -> int:
 def sides_by_row(inside: ArrayLike, n: int) -> SidesByRow:
     rows = inside.tolist() if isinstance(inside, np.ndarray) else inside
     with suppress(TypeError, ValueError):
+        if isinstance(rows, Iterator):
+            rows = list(map(list, rows))
         cells = np.array(rows, dtype=object)
         true: NDArray[np.bool_] = cells == 1
         if cells.shape[1:] == (n,) and len(cells) and (true | (cells == 0)).all():

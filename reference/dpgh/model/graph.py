@@ -71,7 +71,7 @@ class Named:
         try:
             return self._numbers[str(as_name(vertex))]
         except KeyError:
-            raise InputError(f"unknown vertex {vertex!r}") from None
+            raise InputError(f"unknown vertex {as_name(vertex)!r}") from None
 
     def names(self, numbers: Iterable[int]) -> tuple[Name, ...]:
         return tuple(self.vertices[number] for number in sorted(numbers))
@@ -111,11 +111,7 @@ class Graph(Named):
 
         Repeated and reversed pairs add up; loops are dropped.
         """
-        rows, remedy = libraries.edge_rows(edges)
-        for row in rows:
-            if len(row) != 3:
-                raise InputError(f"an edge must be (vertex, vertex, weight), not {row!r}")
-        triples = list(map(tuple, rows))
+        triples, remedy = libraries.edge_rows(edges)
         ends = (end for row in triples for end in row[:2])
         named = Named(sorted_names(ends if vertices is None else vertices))
         totals: dict[tuple[int, int], Weight] = {}
@@ -143,8 +139,8 @@ class Graph(Named):
 
         `vertices` names the rows in order, unless it lists the labels that a table has.
         """
-        size, labels, cells = libraries.square(matrix)
         listed = None if vertices is None else list(vertices)
+        size, labels, cells = libraries.square(matrix, _texts(listed or ()))
         names = labels or range(size)
         if listed is not None and not (labels and _texts(labels) <= _texts(listed)):
             names = listed

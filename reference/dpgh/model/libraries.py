@@ -4,7 +4,7 @@ No library is imported to recognise its objects: whoever holds one has imported 
 """
 
 import sys
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
 from numbers import Number
 from typing import Any, NamedTuple
 
@@ -16,7 +16,7 @@ _SAMPLE = 200
 
 
 class Rows(NamedTuple):
-    rows: Sequence[Sequence[Any]]
+    rows: Sequence[Row]
     remedy: str = ""
     """If the weight was a guess, what would make it public."""
 
@@ -40,7 +40,8 @@ def lists_edges(value: object) -> bool:
     """Whether it is a graph or a table of edges, and so no matrix."""
     if _is(value, "pandas", "DataFrame"):
         return not _is_square_table(value)
-    return _is(value, "networkx", "Graph") or _is(value, "igraph", "Graph")
+    kinds = ("pandas", "Series"), ("networkx", "Graph"), ("igraph", "Graph")
+    return any(_is(value, *kind) for kind in kinds)
 
 
 def edge_rows(edges: Any) -> Rows:
@@ -51,7 +52,17 @@ def edge_rows(edges: Any) -> Rows:
         return Rows(_igraph_rows(edges))
     if _is(edges, "pandas", "DataFrame"):
         return _table_rows(edges)
-    return Rows(list(edges))
+    if _is(edges, "pandas", "Series") and edges.index.nlevels == 2:  # as grouping gives it
+        return _table_rows(edges.to_frame(edges.name or "weight"))
+    return Rows(list(map(_triple, edges)))
+
+
+def _triple(row: Any) -> Row:
+    try:
+        a, b, weight = row
+    except (TypeError, ValueError):
+        raise InputError(f"an edge must be (vertex, vertex, weight), not {row!r}") from None
+    return a, b, weight
 
 
 def networkx_rows(graph: Any, weight: str | None) -> list[Row]:
@@ -80,7 +91,7 @@ def _weighed(
         return rows + [(a, b, 1) for a, b, _ in edges]
     for a, b, fields in edges:
         if weight not in fields:
-            raise InputError(f"edge {a}-{b} has no {weight!r}, only {list(fields)}; {advice}")
+            raise InputError(f"edge {a}-{b} has no {weight!r} among {list(fields)}; {advice}")
         rows.append((a, b, fields[weight]))
     return rows
 
@@ -107,7 +118,8 @@ def _is_square_table(table: Any) -> bool:
 
 def _table_rows(table: Any) -> Rows:
     """By the rules for a file's header."""
-    if any(table.index.names) and not vocabulary.known_ends(list(map(str, table.columns))):
+    indexed = table.index.nlevels > 1 or table.index.name
+    if indexed and not vocabulary.known_ends(list(map(str, table.columns))):
         table = table.reset_index()  # as grouping leaves the ends in the index
     names = list(map(str, table.columns))
     columns = [_values(table.iloc[:, i]) for i in range(len(names))]
@@ -120,7 +132,7 @@ def _table_rows(table: Any) -> Rows:
         )
     for label in table.index[table.iloc[:, list(ends)].isna().any(axis=1)]:
         raise InputError(f"row {label!r} of the table has no vertex at one end")
-    a, b = (columns[end] for end in ends)
+    a, b = (list(map(_unfloated, columns[end])) for end in ends)
     others = {name: columns[i] for i, name in enumerate(names) if i not in ends}
     if all(map(vocabulary.is_bookkeeping, others)):
         return Rows([(u, v, 1) for u, v in zip(a, b, strict=True)])
@@ -128,6 +140,11 @@ def _table_rows(table: Any) -> Rows:
     weight = known or _guessed_weight(others, names[: min(ends)])
     remedy = "" if known else f"the name 'weight' for the column {weight!r}"
     return Rows(list(zip(a, b, others[weight], strict=True)), remedy)
+
+
+def _unfloated(name: Hashable) -> Hashable:
+    """pandas turns a column of whole numbers into floats once it has had a gap."""
+    return int(name) if isinstance(name, float) and name.is_integer() else name
 
 
 def _guessed_weight(columns: Mapping[str, Any], leading: Sequence[str]) -> str:
@@ -151,12 +168,14 @@ def _values(array: Any) -> Any:
     return values.astype(int) if values.dtype == bool else values
 
 
-def square(matrix: Any) -> Square:
-    """Of an array, a list of rows, a sparse matrix or a table."""
+def square(matrix: Any, listed: Collection[str]) -> Square:
+    """Of an array, a list of rows, a sparse matrix or a table. `listed` are known as vertices."""
     import numpy as np
 
     table = _is(matrix, "pandas", "DataFrame")
-    if not (table or _is_sparse(matrix) or isinstance(matrix, np.ndarray)):
+    if table:
+        matrix = _without_totals(matrix, listed)
+    elif not (_is_sparse(matrix) or isinstance(matrix, np.ndarray)):
         matrix = np.array(matrix, dtype=object)
     if len(matrix.shape) != 2 or matrix.shape[0] != matrix.shape[1]:
         raise InputError(
@@ -169,13 +188,22 @@ def square(matrix: Any) -> Square:
         places = stored.row.tolist(), stored.col.tolist()
         return Square(size, None, list(zip(*places, _values(stored.data), strict=True)))
     labels, order = _labels(matrix) if table else (None, range(size))
-    columns = [_values(matrix.iloc[:, j]) for j in order] if table else _values(matrix).T
+    columns = [_values(matrix.iloc[:, j].fillna(0)) for j in order] if table else _values(matrix).T
     cells = [
         (i, j, column[i])
         for j, column in enumerate(columns)
         for i in np.flatnonzero(column != 0).tolist()
     ]
     return Square(size, labels, cells)
+
+
+def _without_totals(table: Any, listed: Collection[str]) -> Any:
+    """As `margins=True` adds them. A grand total is not 0, but a vertex's own cell is."""
+    if table.size < 2 or (last := str(table.index[-1])) != str(table.columns[-1]) or last in listed:
+        return table
+    if vocabulary.TOTALS.fullmatch(last) and (listed or table.iloc[-1:, -1].fillna(0).any()):
+        return table.iloc[:-1, :-1]
+    return table
 
 
 def _labels(table: Any) -> tuple[Sequence[Hashable] | None, Sequence[int]]:

@@ -22,27 +22,42 @@ DEFAULT_BETA = Fraction(1, 100)
 def exact(value: object, what: str) -> Weight:
     """The value, rebuilt as a plain `int` or a `Fraction` of two. So it cannot wrap around.
 
-    A float stands for the decimal that it prints as. Only an integer type gives an `int`: 3.0
-    gives `Fraction(3)`, which tells a checker that the number may have been rounded.
+    A float stands for the shortest decimal that rounds to it. Only an integer type gives an `int`:
+    3.0 gives `Fraction(3)`, which tells a checker that the number may have been rounded.
     """
     if type(value) is int:
         return value
     if type(value) is Fraction and type(value.numerator) is type(value.denominator) is int:
         return value
+    if getattr(value, "shape", None) == () and hasattr(value, "__getitem__"):
+        value = value[()]  # an array of no dimensions
     with suppress(TypeError):  # numpy counts its spans of time among the integers
         if isinstance(value, Integral):
             return index(value)
         if isinstance(value, Rational):
             return Fraction(index(value.numerator), index(value.denominator))
     try:
-        decimal = Decimal(str(value)) if isinstance(value, Real | Decimal | str) else None
+        decimal = Decimal(_digits(value))
     except InvalidOperation:
-        decimal = None
-    if decimal is None or not decimal.is_finite():
+        decimal = Decimal("NaN")
+    if not decimal.is_finite():
         raise InputError(f"{what} must be a finite number, not {value!r}")
     if abs(decimal.adjusted()) > MAX_EXPONENT:
         raise InputError(f"{what} has an exponent beyond the limit of ±{MAX_EXPONENT}")
     return Fraction(decimal)
+
+
+def _digits(value: object) -> Decimal | str:
+    """A float's come from its value, since a subclass or numpy's settings may print fewer."""
+    if isinstance(value, Decimal | str):
+        return value
+    if isinstance(value, float):
+        return float.__repr__(value)
+    import numpy as np
+
+    if isinstance(value, np.floating):
+        return np.format_float_scientific(value)
+    return str(value) if isinstance(value, Real) else ""
 
 
 def as_weight(value: object, what: str) -> Weight:

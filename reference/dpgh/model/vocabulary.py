@@ -13,7 +13,7 @@ _SOURCES = re.compile(r"source|src|from|origin|orig|start|tail|sender|parent")
 _TARGETS = re.compile(r"target|tgt|dst|dest|destination|to|end|head|sink|receiver|child")
 _PAIRED = re.compile(r"(?i)u v|i j|a b|s t|(\w+?)[ _.]?[1aiux] \1[ _.]?[2bjvy]")
 _WEIGHTS = re.compile(
-    r"(weight|wt|value|count|capacity|cap|flow|amount|strength|volume|freq|frequency)s?"
+    r"(weight|wt|value|count|cap|flow|amount|strength|volume|freq)s?|(capacit|frequenc)(y|ies)"
 )
 _AMOUNTS = re.compile(r"total|sum|n|distance|length|duration|cost|score|traffic|load|bytes|usd|eur")
 _IDS = re.compile(

@@ -55,12 +55,14 @@ def _counts_the_rest(first: Line, table: Table) -> bool:
 
 
 def doubt_header(table: Table, reading: Reading) -> None:
-    first = table.sample[0] if table.sample else Line(0, [])
-    if names_ends_exactly(first.cells) or is_plain_header(first.cells):
-        reading.doubts.append(
-            f"{first.place} was read as an edge, since its ends are vertices or recur below; "
-            "remove a repeated header, or pass --header or --no-header"
-        )
+    for line in table.sample:
+        named = names_ends_exactly(line.cells)
+        if is_plain_header(line.cells) or (named and (line is table.sample[0] or not line.cell(2))):
+            reading.doubts.append(
+                f"{line.place} was read as an edge, but looks like a header; keep one header at "
+                "the top, and pass --header or --no-header"
+            )
+            return
 
 
 def doubt_comment(line: Line, width: int) -> bool:
@@ -88,18 +90,33 @@ def doubt_titles(layout: EdgeLayout, reading: Reading) -> None:
             return
 
 
+def doubt_split_weights(layout: EdgeLayout, reading: Reading) -> None:
+    """An unquoted 1,234 makes its row wider than the others, if only by an empty cell."""
+    table, column, mark = layout.table, layout.columns.weight, layout.table.delimiter.strip(" ")
+    if column is None or layout.width == column + 1:
+        return
+    if layout.width and not (mark and f"{mark}\n" in f"{table.text}\n"):
+        return  # a wider row is then refused
+    lines = table.text.split("\n")
+    widths: set[int] = set()
+    suspects: dict[int, str] = {}
+    for row in table.lines():
+        text = lines[row.number - 1]
+        width = len(row.cells) + (len(text) - len(text.rstrip(mark)))
+        widths.add(width)
+        if is_count(row.cell(column + 1)):
+            suspects.setdefault(width, row.place)
+    if suspects and max(suspects) > max(layout.width or 0, min(widths)):
+        reading.doubts.append(
+            f"{suspects[max(suspects)]} has more cells than other rows; "
+            "if its weight holds the delimiter, quote it"
+        )
+
+
 def doubt_weights(layout: EdgeLayout, reading: Reading) -> None:
     """For a table without a header, where no name says what the weight's column holds."""
     table, (a, b, column) = layout.table, layout.columns
-    if column is None:
-        return
-    if reading.options.columns:
-        after = {is_count(row.cell(column + 1)): row for row in table.lines()}
-        if len(after) > 1 and len(after[False].cells) == column + 1:
-            reading.doubts.append(
-                f"{after[True].place} has more cells than {after[False].place}; "
-                "if its weight holds the delimiter, quote it"
-            )
+    if column is None or reading.options.columns:
         return
     ids, ends, cells = ([row.cell(i) for row in table.sample] for i in (a, b, column))
     kind = "times" if are_times(cells) else "ids" if count_up(cells) else None

@@ -74,6 +74,7 @@ def _edge_layout(tables: Sequence[Table], reading: Reading) -> EdgeLayout:
         doubts.doubt_titles(layout, reading)
     else:
         doubts.doubt_weights(layout, reading)
+    doubts.doubt_split_weights(layout, reading)
     doubts.doubt_totals(layout, reading)
     return layout
 
