@@ -140,6 +140,13 @@ def test_thousands_are_a_guess_or_a_refusal(read, delimiter, weights, total, ver
     assert (public, public.layout_inferred) == (graph, False)
 
 
+def test_points_in_a_plain_csv_are_decimals_whatever_the_other_rows_hold(read):
+    for last, words in (("45", "line 2: '7.300' could have"), ("4.5", "")):
+        graph, said = read(table("weight", ("7.300", "2.050", last)))
+        assert (graph.edges[0][2], graph.layout_inferred) == (Fraction("7.3"), False)
+        assert words in said if words else not said
+
+
 @pytest.mark.parametrize("columns", [None, "1,2,3", "from,to,weight"])
 def test_columns_keep_the_check_of_a_rows_width(read, columns):
     with pytest.raises(InputError, match="line 3 has 4 cells where 3 are expected"):

@@ -7,7 +7,7 @@ from xml.etree import ElementTree
 
 import networkx
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 import dpgh
@@ -47,6 +47,7 @@ ANY_NAME = st.lists(st.sampled_from(PIECES), max_size=3).map("".join) | st.text(
 @pytest.mark.parametrize("kind", KINDS)
 @seeded(200)
 @given(names=st.lists(ANY_NAME, min_size=1, max_size=4, unique=True).map(sorted))
+@example(names=["a", "a;", "b"])
 def test_whatever_is_written_is_read_back(tmp_path, kind, names):
     edges, path = tuple(zip(names, names[1:], WEIGHTS, strict=False)), tmp_path / f"t.{kind}"
     tree, graph = dpgh.Tree(tuple(names), edges), dpgh.Graph.from_edges(edges, names)

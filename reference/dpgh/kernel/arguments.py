@@ -1,11 +1,10 @@
 """Rebuilding the arguments that are more than lists of numbers. For those, see `cuts.plain`."""
 
-from collections.abc import Iterator
 from contextlib import suppress
 from decimal import Decimal
 from fractions import Fraction
 from numbers import Real
-from typing import NewType
+from typing import Any, NewType
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -56,7 +55,9 @@ def scales(value: Number) -> list[Scale]:
 
 
 def spanning(shape: Shape, n: int) -> Spanning:
-    edges = tuple((plain.whole(a), plain.whole(b)) for a, b in shape.edges)
+    edges = tuple(
+        (a, b) for a, b in (plain.counts(edge, "ends", 2).tolist() for edge in shape.edges)
+    )
     owner = tuple(plain.wholes(shape.owner, "owners").tolist())
     reached = hang(edges, owner[0]).span if len(owner) == n else {}
     if len(reached) != len(edges) + 1 or not reached.keys() >= set(owner):
@@ -72,10 +73,10 @@ def root(value: Raw, shape: Spanning) -> int:
 
 
 def sides_by_row(inside: ArrayLike, n: int) -> SidesByRow:
-    rows = inside.tolist() if isinstance(inside, np.ndarray) else inside
+    rows: Any = inside.tolist() if isinstance(inside, np.ndarray) else inside
     with suppress(TypeError, ValueError):
-        if isinstance(rows, Iterator):
-            rows = list(map(list, rows))
+        if not hasattr(rows, "__array__"):  # a pandas table would give its columns' names
+            rows = [list(row) for row in rows]
         cells = np.array(rows, dtype=object)
         true: NDArray[np.bool_] = cells == 1
         if cells.shape[1:] == (n,) and len(cells) and (true | (cells == 0)).all():

@@ -11,8 +11,12 @@ from dpgh.files.reading import Reading
 
 def find_decimal(table: Table, weights: Iterable[tuple[int, str]], reading: Reading) -> str | None:
     """The mark for all the (line, text) weights, or None if each is read by its own."""
-    if reading.options.decimal or not _could_matter(table):
-        return reading.options.decimal
+    custom = "," if table.delimiter == ";" else "."
+    comma = r'"[-+\d., ]*,\d[\d.,eE+ -]*"' if table.delimiter == "," else r",\d"
+    points_only = custom == "." and not re.search(comma, table.text)
+    either = r"\.\d{3}(?!\d)" if points_only else r"[.,]\d{3}(?!\d)"
+    if reading.options.decimal or not re.search(either, table.text):
+        return reading.options.decimal  # most files are spared a pass over their rows
     shown: set[str] = set()
     digits: set[int] = set()  # of the numbers without any mark
     unclear: list[tuple[int, str]] = []
@@ -21,11 +25,12 @@ def find_decimal(table: Table, weights: Iterable[tuple[int, str]], reading: Read
             digits.add(len(text))
         elif len(marks := marks_of(text)) == 1:
             shown.add(marks)
+            if points_only and marks == ".":
+                return None
         elif marks and re.search("[.,]", text):
             unclear.append((number, text))
     if not unclear:
         return None
-    custom = "," if table.delimiter == ";" else "."
     written = {"," if "," in text else "." for _, text in unclear}
     if shown:  # One stray "3,0" must not turn every 1.234 into thousands, against the custom.
         mark = min(shown)
@@ -33,7 +38,9 @@ def find_decimal(table: Table, weights: Iterable[tuple[int, str]], reading: Read
     else:  # Whoever keeps the zeros of a decimal 12.400 does not write a bare 310.
         zeros = any(text.endswith("0") for _, text in unclear)
         thousands = zeros and max(digits, default=0) in (2, 3)
-        if table.delimiter == ",":
+        if table.delimiter == ",":  # no weight may shape the reading of a plain CSV
+            if thousands and points_only:
+                reading.doubts.append(f"line {unclear[0][0]}: {either_way(unclear[0][1])}")
             thousands = "," in written
         mark, settled = custom, thousands == (custom not in written)
     if not settled:
@@ -42,11 +49,3 @@ def find_decimal(table: Table, weights: Iterable[tuple[int, str]], reading: Read
     if not written == {mark} == {custom} == {"."}:
         reading.guess("--decimal", mark)
     return mark
-
-
-def _could_matter(table: Table) -> bool:
-    """False for most files, which are then spared a pass over their rows."""
-    quoted_comma = r'"[-+\d., ]*,\d[\d.,eE+ -]*"'
-    if table.delimiter == "," and not re.search(quoted_comma, table.text):
-        return False
-    return bool(re.search(r"[.,]\d{3}(?!\d)", table.text))

@@ -8,7 +8,7 @@ from dpgh.errors import InputError
 from dpgh.files.cells import WHITESPACE, Line, Table
 from dpgh.files.numerals import is_number, is_wordy
 from dpgh.files.reading import Reading
-from dpgh.model.vocabulary import is_weight_name
+from dpgh.model.vocabulary import is_weight_name, names_ends_exactly
 
 DELIMITERS = ("\t", ";", ",", "|", WHITESPACE)
 _NAMES = {"\\t": "\t", "tab": "\t", "space": WHITESPACE}
@@ -87,8 +87,12 @@ def record(table: Table, tables: Sequence[Table], reading: Reading) -> None:
 
 
 def _most_cells(tables: Sequence[Table]) -> Table:
-    """The first that splits most lines into three cells or more, or failing that into two."""
+    """The first that splits most lines into three cells or more, or failing that into two.
+
+    One that makes the first line a header is tried before the others.
+    """
     *delimited, spaced = tables
+    delimited.sort(key=lambda t: not any(names_ends_exactly(line.cells) for line in t.sample[:1]))
     # "a b 1,5" and "a b<tab>1" have two cells by comma or by tab, but are three words.
     words = spaced.sample
     weighted = sum(len(line.cells) == 3 and is_number(line.cells[2]) for line in words)
