@@ -51,6 +51,10 @@ def decimal(value):
     return Decimal(value.numerator) / value.denominator
 
 
+def text(value):
+    return np.str_(decimal(value))
+
+
 def sympy_float(value):
     return sympy.Float(float(value))
 
@@ -89,7 +93,7 @@ def number_types(value, whole):
     others = [partial(inside_fraction, width) for width in widths]
     others += [Fraction, OwnFraction, sympy.Rational]
     if value.denominator in (1, 2, 4):
-        others.append(decimal)
+        others += [decimal, text]
         if value < 128:
             others += [float, OwnFloat, np.float64, np.float32, np.float16, sympy_float]
     return integers * 40 + others if whole else integers + others

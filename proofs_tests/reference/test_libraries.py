@@ -142,6 +142,13 @@ def test_names_can_be_given_to_a_matrix(name):
     assert Graph.from_matrix(NUMBERED[name](EDGES), "abcd") == GRAPH
 
 
+def test_a_vertex_called_total_stays():
+    given = square_table([("a", "b", 1), ("b", "total", 2)])
+    assert as_graph(given).vertices == ("a", "b", "total")
+    assert Graph.from_matrix(given, "xyz").total_weight == 3
+    assert Graph.from_matrix(with_totals(margins=True), "abcd") == GRAPH
+
+
 def test_none_of_the_libraries_is_needed():
     program = (
         "import sys; sys.modules.update(pandas=None, igraph=None, networkx=None, scipy=None)\n"

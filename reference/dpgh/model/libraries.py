@@ -201,7 +201,8 @@ def _without_totals(table: Any, listed: Collection[str]) -> Any:
     """As `margins=True` adds them. A grand total is not 0, but a vertex's own cell is."""
     if table.size < 2 or (last := str(table.index[-1])) != str(table.columns[-1]) or last in listed:
         return table
-    if vocabulary.TOTALS.fullmatch(last) and (listed or table.iloc[-1:, -1].fillna(0).any()):
+    known = all(str(label) in listed for label in table.index[:-1])
+    if vocabulary.TOTALS.fullmatch(last) and (known or table.iloc[-1:, -1].fillna(0).any()):
         return table.iloc[:-1, :-1]
     return table
 

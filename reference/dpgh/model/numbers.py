@@ -29,8 +29,6 @@ def exact(value: object, what: str) -> Weight:
         return value
     if type(value) is Fraction and type(value.numerator) is type(value.denominator) is int:
         return value
-    if getattr(value, "shape", None) == () and hasattr(value, "__getitem__"):
-        value = value[()]  # an array of no dimensions
     with suppress(TypeError):  # numpy counts its spans of time among the integers
         if isinstance(value, Integral):
             return index(value)
@@ -55,6 +53,8 @@ def _digits(value: object) -> Decimal | str:
         return float.__repr__(value)
     import numpy as np
 
+    if type(value) is np.ndarray and value.ndim == 0:
+        return _digits(value[()])
     if isinstance(value, np.floating):
         return np.format_float_scientific(value)
     return str(value) if isinstance(value, Real) else ""
