@@ -142,6 +142,14 @@ def test_names_can_be_given_to_a_matrix(name):
     assert Graph.from_matrix(NUMBERED[name](EDGES), "abcd") == GRAPH
 
 
+@pytest.mark.parametrize("last", [3, 4])
+def test_labels_are_inferred_also_if_they_count_from_zero(last):
+    edges = [(0, 1, 5), (1, 2, 6), (2, last, 7)]
+    rows = table([*edges, *((b, a, w) for a, b, w in edges)])
+    for given in (square_table(edges), pandas.crosstab(rows.source, rows.target)):
+        assert as_graph(given).vertices_inferred
+
+
 def test_a_vertex_called_total_stays():
     given = square_table([("a", "b", 1), ("b", "total", 2)])
     assert as_graph(given).vertices == ("a", "b", "total")

@@ -212,7 +212,9 @@ def _labels(table: Any) -> tuple[Sequence[Hashable] | None, Sequence[int]]:
     side, top = list(table.index), list(table.columns)
     place = {str(label): j for j, label in enumerate(top)}
     if sorted(place) == sorted(map(str, side)):
-        unlabelled = _is_numbered(side) and _is_numbered(top)
+        # Labels that happen to be 0, 1, ... may come from the edges, as a crosstab's do.
+        default = _is(table.index, "pandas", "RangeIndex") and table.index.name is None
+        unlabelled = default and _is_numbered(side) and _is_numbered(top)
         return None if unlabelled else side, [place[str(label)] for label in side]
     if not (_is_numbered(side) or _is_numbered(top)):
         raise InputError("a square table needs the same labels on its rows and its columns")
