@@ -9,9 +9,8 @@ import click
 import dpgh
 from dpgh.cli import options
 from dpgh.cli.running import HELP, progress_option, run, say
-from dpgh.files.exports import WRITTEN, check_names, output_format
 from dpgh.files.json_text import json_text
-from dpgh.files.output import check_destination, write_whole
+from dpgh.files.output import WRITTEN, check_destination, write_whole
 from dpgh.model.numbers import as_epsilon
 
 
@@ -35,6 +34,8 @@ def _read(
     written: Sequence[str] = WRITTEN,
 ) -> dpgh.Graph:
     """The graph, once it is clear that the result can be saved."""
+    from dpgh.files.exports import check_names, output_format
+
     kind = output_format(output, kind, written)
     check_destination(output, path, reading["vertices"])
     graph = dpgh.read_graph(path, **reading)
@@ -171,6 +172,8 @@ def query(
     path: str, pair: tuple[str, ...], lightest: bool, k: int | None, all_pairs: bool, output: str
 ) -> None:
     """Answer from TREE alone, at no further cost in privacy."""
+    from dpgh.files.exports import output_format
+
     if len(pair) not in (0, 2) or [bool(pair), lightest, k is not None, all_pairs].count(True) != 1:
         raise click.UsageError("ask for one of: two vertices, --global, --k K or --all-pairs")
     output_format(output, None, ["json"])

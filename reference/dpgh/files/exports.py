@@ -14,7 +14,7 @@ from dpgh.errors import InputError
 from dpgh.files.json_text import json_text
 from dpgh.files.layout.kinds import SUFFIXES
 from dpgh.files.names import folded, guard
-from dpgh.files.output import write_whole
+from dpgh.files.output import WRITTEN, write_whole
 from dpgh.files.text import FilePath
 from dpgh.model.graph import GraphLike, Name, as_graph
 from dpgh.model.numbers import Weight, decimal_text
@@ -24,7 +24,6 @@ TREE_FORMAT = "dpgh.tree/1"
 
 NOT_XML = re.compile("[^\t\n\r -\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
 
-WRITTEN = ("json", "csv", "tsv", "graphml", "dot")
 _ALIASES = {"gv": "dot", "tab": "tsv"}
 _NOT_WRITTEN = """
     xlsx xls xlsm ods docx doc parquet feather arrow avro h5 hdf5 pkl pickle npy npz mat rds rdata

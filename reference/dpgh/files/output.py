@@ -10,6 +10,8 @@ from pathlib import Path
 from dpgh.errors import InputError
 from dpgh.files.text import FilePath
 
+WRITTEN = ("json", "csv", "tsv", "graphml", "dot")
+
 
 def check_destination(path: FilePath | None, *inputs: FilePath | None) -> None:
     """Refuse a hopeless destination before any time or privacy is spent on the result."""

@@ -73,12 +73,19 @@ def root(value: Raw, shape: Spanning) -> int:
 
 
 def sides_by_row(inside: ArrayLike, n: int) -> SidesByRow:
-    rows: Any = inside.tolist() if isinstance(inside, np.ndarray) else inside
     with suppress(TypeError, ValueError):
-        if not hasattr(rows, "__array__"):  # a pandas table would give its columns' names
-            rows = [list(row) for row in rows]
-        cells = np.array(rows, dtype=object)
+        cells = _cells(inside)
         true: NDArray[np.bool_] = cells == 1
         if cells.shape[1:] == (n,) and len(cells) and (true | (cells == 0)).all():
             return SidesByRow(true)
     raise InputError(f"expected one or more rows of {n} truth values, one row for each side")
+
+
+def _cells(rows: Any) -> NDArray[Any]:
+    if type(rows) is np.ndarray:
+        return rows
+    if isinstance(rows, np.ndarray):  # a masked cell becomes None
+        rows = rows.tolist()
+    elif not hasattr(rows, "__array__"):  # a pandas table would give its columns' names
+        rows = [list(row) for row in rows]
+    return np.array(rows, dtype=object)
