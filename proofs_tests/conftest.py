@@ -3,8 +3,8 @@ import sys
 
 import pytest
 from hypothesis import HealthCheck, settings
+from hypothesis.internal.conjecture import providers
 
-from dpgh_check.inputs.search import without_local_constants
 from proofs_tests.families import SHARED
 
 
@@ -17,9 +17,15 @@ def shared():
 
 @pytest.fixture(scope="module")
 def same_examples():
-    """Hypothesis then draws the same examples, whichever tests ran before."""
-    with without_local_constants():
+    """For strategies of text and numbers, into which Hypothesis mixes loaded modules' literals.
+
+    It then draws the same examples whichever tests ran before. `strategies.cases` needs no help.
+    """
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(providers, "_get_local_constants", type(providers.GLOBAL_CONSTANTS))
+        providers.CONSTANTS_CACHE.cache.clear()
         yield
+    providers.CONSTANTS_CACHE.cache.clear()
 
 
 def seeded(count, **more):
@@ -29,7 +35,8 @@ def seeded(count, **more):
 
 
 def command_line(name, *arguments):
-    program = f"from {name.replace('-', '_')}.cli.main import main; main()"
+    module = {"dpgh": "dpgh.cli.main", "dpgh-check": "dpgh_check.cli"}[name]
+    program = f"from {module} import main; main()"
     return [sys.executable, "-P", "-c", program, *map(str, arguments)]
 
 

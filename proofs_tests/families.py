@@ -1,4 +1,4 @@
-"""Seeded graph families for tests and benchmarks."""
+"""Graphs of a stated shape and size, on which figures and pinned releases rest."""
 
 import random
 from itertools import combinations
@@ -7,9 +7,12 @@ from pathlib import Path
 import networkx
 
 from dpgh import Graph
+from dpgh_check import strategies
+from dpgh_check.examples import sample
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
 REAL = ("ny_commuting_2011", "hospital_contacts", "us_flights_2008", "us_air_passengers_2010")
+_ASSORTED = ("scattered", "sparse", "clusters", "halves", "random", "sparse halves")
 
 
 def _by_pair(n, weight):
@@ -68,9 +71,9 @@ def cycle(n, seed=0):
 
 def assorted(count=40):
     """Graphs of dozens of vertices: sparse or dense, with ties, hanging trees or huge weights."""
-    coins = random.Random(0)
-    for _ in range(count):
-        n, top = coins.randint(10, 70), coins.choice([1, 3, 100, 10**25])
-        pairs = [coins.sample(range(n), 2) for _ in range(int(n * coins.choice([0.7, 1.3, 3, 9])))]
-        yield Graph.from_edges([(u, v, coins.randint(1, top)) for u, v in pairs], range(n))
+    drawn = strategies.cases("values", 70, "int", min_vertices=10, families=_ASSORTED)
+    for number, case in enumerate(sample(drawn, count, 0)):
+        top = [1, 3, 100, 10**25][number % 4]
+        edges = [(u, v, 1 + w * 7**40 % top) for u, v, w in case.edges]
+        yield Graph.from_edges(edges, range(case.n))
     yield from (power_law(200), grid(9, 12), cycle(40), path(30), nested(32), four_cliques(24))

@@ -5,7 +5,7 @@ from itertools import combinations
 from hypothesis import reject
 
 from dpgh_check import check_cuts, problems
-from dpgh_check.inputs.cases import Case
+from dpgh_check.graphs.case import Case
 from dpgh_check.oracle.flow import Oracle
 from proofs_tests.benchmarks.tables import header, row
 

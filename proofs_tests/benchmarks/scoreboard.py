@@ -12,12 +12,12 @@ import matplotlib
 from matplotlib.figure import Figure
 
 from dpgh_check import check_cuts
-from dpgh_check.inputs.cases import labelled
+from dpgh_check.report import Check
 from dpgh_check.reports.drawing import draw, extent
 from dpgh_check.reports.panels import panels
 from dpgh_check.reports.pictures import STYLE
 from dpgh_check.reports.snippets import snippet
-from dpgh_check.verdicts import Check
+from dpgh_check.words import labelled
 from proofs_tests.field import EXAMPLES, HEADERS, build, run_alone
 
 DOCS = EXAMPLES.parent

@@ -14,7 +14,8 @@ import dpgh
 import dpgh_check
 from dpgh.files.output import check_destination
 from dpgh_check.reports.saved import read_report
-from dpgh_check.targets import ours, target
+from dpgh_check.targets import ours
+from dpgh_check.targets.resolve import resolve
 from proofs_tests.checkers.processes import START, assert_all_gone, cmd, wait_for
 from proofs_tests.conftest import assert_refused, command_line
 
@@ -62,8 +63,8 @@ def test_sigterm_keeps_the_checks_that_finished(write, tmp_path):
         [*line, "--timeout=600"], tmp_path, signal.SIGTERM, (tmp_path / "stalled").exists
     )
     report = read_report(write("r.json", output))
-    assert (report["partial"], report["verdict"], report["seed"]) == (True, "inconclusive", 4)
-    assert [check["name"] for check in report["checks"]] == ["st-cut form"]
+    assert (report.partial, report.verdict, report.seed) == (True, "inconclusive", 4)
+    assert [check.name for check in report.checks] == ["st-cut form"]
     cases = ElementTree.parse(tmp_path / "r.xml").iter("testcase")
     assert [case.get("name") for case in cases] == ["st-cut form", "partial run"]
     assert "partial" in (tmp_path / "r.html").read_text("utf-8")
@@ -93,7 +94,7 @@ def test_a_whole_check_needs_nothing_of_posix(write, tmp_path):
 def test_a_backslash_is_kept_where_paths_are_made_of_it(monkeypatch):
     with monkeypatch.context() as patch:
         patch.setattr(os, "sep", "\\")
-        resolved = target.resolve(r'cmd:"C:\My Tools\cut.exe" bin\a', "st-cut")
+        resolved = resolve(r'cmd:"C:\My Tools\cut.exe" bin\a', "st-cut")
     assert resolved.code == (r"C:\My Tools\cut.exe", r"bin\a")
 
 

@@ -9,7 +9,7 @@ import dpgh
 import dpgh_check
 from dpgh_check.targets import cluster as clusters
 from dpgh_check.targets.calls import Batch
-from dpgh_check.targets.target import resolve
+from dpgh_check.targets.resolve import resolve
 from proofs_tests.checkers.test_streams import COINS, sampled
 
 distributed = pytest.importorskip("distributed")

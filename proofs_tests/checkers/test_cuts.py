@@ -4,7 +4,7 @@ import pytest
 
 import dpgh
 from dpgh_check import assert_cuts, check_cuts
-from dpgh_check.cuts.formula import evaluate
+from dpgh_check.cuts.claim import evaluate
 from dpgh_check.targets import ours
 from proofs_tests import brute
 from proofs_tests.zoo.wrong_answers import flow_equivalent_tree

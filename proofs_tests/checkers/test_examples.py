@@ -11,7 +11,7 @@ import pytest
 
 import dpgh
 from dpgh_check import assert_cuts, check_cuts, problems
-from dpgh_check.inputs.cases import Case
+from dpgh_check.graphs.case import Case
 from dpgh_check.oracle.directed import directed_cut
 from dpgh_check.oracle.flow import Oracle
 from proofs_tests import brute, field, flows

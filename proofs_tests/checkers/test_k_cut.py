@@ -1,10 +1,12 @@
 """The k-cut oracle where a double cannot tell two cuts apart."""
 
-from itertools import combinations, product
+from itertools import product
 from random import Random
 
 import pytest
 
+from dpgh_check import strategies
+from dpgh_check.examples import sample
 from dpgh_check.oracle.flow import Oracle
 from dpgh_check.oracle.k_cut import min_k_cut
 
@@ -20,10 +22,10 @@ WEIGHTS = {
 @pytest.mark.parametrize("kind", WEIGHTS)
 def test_large_weights_match_brute_force(kind, count):
     coins = Random(kind)
-    for _ in range(count):
-        n, k, bits = coins.randint(4, 6), coins.randint(2, 4), coins.choice([54, 56, 59, 64, 170])
-        pairs = [pair for pair in combinations(range(n), 2) if coins.random() < 0.85]
-        edges = [(u, v, WEIGHTS[kind](coins, bits)) for u, v in pairs]
+    dense = strategies.cases("k-cut", 6, min_vertices=4, families=["clique", "random", "halves"])
+    for case in sample(dense, count, 0):
+        n, k, bits = case.n, coins.randint(2, 4), coins.choice([54, 56, 59, 64, 170])
+        edges = [(u, v, WEIGHTS[kind](coins, bits)) for u, v, _ in case.edges]
         labellings = (x for x in product([0], *[range(k)] * (n - 1)) if len(set(x)) == k)
         least = min(sum(w for u, v, w in edges if x[u] != x[v]) for x in labellings)
         value, parts = min_k_cut(Oracle(n, edges), k)

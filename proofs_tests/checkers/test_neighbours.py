@@ -8,8 +8,11 @@ import networkx
 import pytest
 
 import dpgh
-from dpgh_check.inputs.given import given_graphs
-from dpgh_check.inputs.pairs import RELATIONS, Scope, given_pair, pairs
+from dpgh_check import check_privacy, problems
+from dpgh_check.examples import pairs
+from dpgh_check.graphs.given import given_graphs
+from dpgh_check.graphs.neighbours import RELATIONS, given_pair
+from dpgh_check.graphs.scope import Scope
 
 OWN = given_graphs(
     [
@@ -19,8 +22,12 @@ OWN = given_graphs(
 )
 
 
-def some(count, epsilon=1.0, **scope):
-    return list(islice(pairs(Scope("values", epsilon, **scope), Random(0)), count))
+def scope(epsilon=1.0, max_vertices=16, **more):
+    return Scope(problems.blank("values", epsilon), max_vertices=max_vertices, **more)
+
+
+def some(count, epsilon=1.0, **more):
+    return list(islice(pairs(scope(epsilon, **more), Random(0)), count))
 
 
 def weights(case):
@@ -30,7 +37,7 @@ def weights(case):
 @pytest.mark.parametrize("relation", RELATIONS)
 @pytest.mark.parametrize("epsilon", [1e-15, 0.3])
 def test_pairs_are_neighbours(relation, epsilon):
-    found = some(300, epsilon, neighbours=relation, graphs=OWN)
+    found = some(300, epsilon, neighbours=relation, given=OWN)
     assert len(set(found)) == 300
     for pair in found:
         one, two = weights(pair.first), weights(pair.second)
@@ -65,7 +72,7 @@ def test_weights_keep_to_their_kind(kind, parts):
 
 
 def test_public_edges_are_connected_or_the_users_own():
-    for pair in some(90, neighbours="weight", graphs=OWN[:1]):
+    for pair in some(90, neighbours="weight", given=OWN[:1]):
         graph = networkx.Graph(list(weights(pair.first)))
         assert networkx.is_connected(graph)
         assert len(graph) == pair.first.n
@@ -81,16 +88,14 @@ def test_a_given_pair_of_each_relation():
         dpgh.Graph.from_edges(edges, range(4))
         for edges in ([(0, 1, 1)], [(0, 1, 9), (0, 2, 5)], [(2, 3, 1)])
     )
-    vertex = Scope("values", 1, neighbours="vertex")
+    vertex = scope(neighbours="vertex")
     assert given_pair(path, star, vertex).difference() == "vertex 0 has the edges 0-1 (9), 0-2 (5)"
     with pytest.raises(dpgh.InputError, match="no vertex is in every changed pair"):
         given_pair(path, far, vertex)
     empty = dpgh.Graph.from_edges([], range(4))
-    assert given_pair(empty, far, Scope("values", 1, neighbours="weight")).first.edges == (
-        (2, 3, 0),
-    )
+    assert given_pair(empty, far, scope(neighbours="weight")).first.edges == ((2, 3, 0),)
 
 
 def test_a_given_graph_must_have_the_weights_asked_for():
     with pytest.raises(dpgh.InputError, match="graph 2 has fractional weights"):
-        Scope("values", 1, weights="int", graphs=OWN)
+        check_privacy(len, "values", epsilon=1, weights="int", graph=OWN)

@@ -9,7 +9,7 @@ import pytest
 import dpgh
 import dpgh_check
 from dpgh_check import strategies
-from dpgh_check.inputs.search import generate
+from dpgh_check.examples import sample
 from dpgh_check.oracle import flow
 from dpgh_check.oracle.all_pairs import global_minimum, pair_values
 from dpgh_check.oracle.flow import Oracle, OracleError
@@ -19,7 +19,7 @@ from dpgh_check.oracle.sides import TreeSides
 from dpgh_check.problems.trees import judge_tree
 from proofs_tests import brute, families
 
-PLAIN = generate(strategies.graphs(2, 6), 80, 3)
+PLAIN = sample(strategies.graphs(2, 6), 80, 3)
 HUGE = [(n, [(u, v, int(w * 100) * 10**30 + u + v) for u, v, w in edges]) for n, edges in PLAIN]
 
 
@@ -140,7 +140,7 @@ def test_a_huge_edge_does_not_excuse_errors_in_light_cuts():
 
 
 def test_strategies_reach_the_hard_cases():
-    graphs = generate(strategies.graphs(), 300, 0)
+    graphs = sample(strategies.graphs(), 300, 0)
     weights = [[w for _, _, w in edges] for _, edges in graphs]
     least = [global_minimum(Oracle(*graph))[0] for graph in graphs]
     counts = {
@@ -154,12 +154,12 @@ def test_strategies_reach_the_hard_cases():
         "cliques": sum(n > 4 and len(edges) == n * (n - 1) // 2 for n, edges in graphs),
     }
     assert min(counts.values()) >= 5, counts
-    whole = generate(strategies.graphs(weights="int"), 50, 0)
+    whole = sample(strategies.graphs(weights="int"), 50, 0)
     assert {type(w) for _, edges in whole for _, _, w in edges} == {int}
 
 
 def test_generated_neighbours_are_neighbours():
-    for _, edges, others, changed in generate(strategies.neighbours(0.1), 200, 0):
+    for _, edges, others, changed in sample(strategies.neighbours(0.1), 200, 0):
         one, two = ({(u, v): w for u, v, w in each} for each in (edges, others))
         gaps = {pair: two.get(pair, 0) - one.get(pair, 0) for pair in {*one, *two}}
         assert {pair: gap for pair, gap in gaps.items() if gap} == {changed: 1}

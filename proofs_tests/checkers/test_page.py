@@ -5,34 +5,41 @@ import json
 import re
 import shlex
 import sys
+from dataclasses import replace
 from itertools import combinations
 
 import numpy as np
 import pytest
 
 import dpgh
-from dpgh_check import verify_tree
-from dpgh_check.cuts.claims import Claim
-from dpgh_check.cuts.trials import assess
-from dpgh_check.inputs.cases import Case
+from dpgh_check import problems, verify_tree
+from dpgh_check.cuts.claim import AccuracyClaim
+from dpgh_check.cuts.trial import Call, assess
+from dpgh_check.cuts.witness import violation
+from dpgh_check.graphs.case import Case
+from dpgh_check.report import Check, Report
 from dpgh_check.reports.layout import positions
 from dpgh_check.reports.page import to_html
 from dpgh_check.reports.panels import panels
 from dpgh_check.reports.snippets import snippet
 from dpgh_check.targets.calls import Outcome, plain
-from dpgh_check.verdicts import Check, Report
 from proofs_tests.field import run_alone
 
-EXACT = Claim()
+
+def case_of(problem, n, edges, terminals=(), **more):
+    return Case(problem, n, edges, problems.named(problem).keywords, terminals, **more)
+
+
+EXACT = AccuracyClaim()
 PATH = ((0, 1, 5), (1, 2, 2), (2, 3, 4))
-ST = Case("st-cut", 4, PATH, (0, 3))
-ARCS = Case(
-    "st-cut", 3, ((0, 1, 3), (1, 0, 9), (1, 1, 7), (1, 2, 2), (1, 2, 2)), (0, 2), 2, None, True
+ST = case_of("st-cut", 4, PATH, (0, 3))
+ARCS = case_of(
+    "st-cut", 3, ((0, 1, 3), (1, 0, 9), (1, 1, 7), (1, 2, 2), (1, 2, 2)), (0, 2), directed=True
 )
-FLOATS = Case("st-cut", 3, ((0, 1, 2e-11), (1, 2, 1e-11)), (0, 2))
-LONG = Case("st-cut", 99, tuple((v, v + 1, 3 - 2 * (v == 40)) for v in range(98)), (0, 98))
-TREE = Case("gomory-hu", 3, ((0, 2, 1), (1, 2, 3)))
-K_CUT = Case("k-cut", 4, PATH, k=3)
+FLOATS = case_of("st-cut", 3, ((0, 1, 2e-11), (1, 2, 1e-11)), (0, 2))
+LONG = case_of("st-cut", 99, tuple((v, v + 1, 3 - 2 * (v == 40)) for v in range(98)), (0, 98))
+TREE = case_of("gomory-hu", 3, ((0, 2, 1), (1, 2, 3)))
+K_CUT = case_of("k-cut", 4, PATH, k=3)
 WRONG_AND_RIGHT = {
     "side": (ST, [0], [0, 1]),
     "value": (ST, 1, 2),
@@ -43,21 +50,20 @@ WRONG_AND_RIGHT = {
     "arcs": (ARCS, [0, 1], (3, [0])),
     "tiny floats": (FLOATS, [0], 1.0000000000000001e-11),
     "large": (LONG, [0], list(range(41))),
-    "global": (Case("global-cut", 4, PATH), [3], [2, 3]),
-    "isolating": (Case("isolating-cuts", 4, PATH, (0, 3)), [[0, 1], [3]], [[0, 1], [2, 3]]),
+    "global": (case_of("global-cut", 4, PATH), [3], [2, 3]),
+    "isolating": (case_of("isolating-cuts", 4, PATH, (0, 3)), [[0, 1], [3]], [[0, 1], [2, 3]]),
     "parts": (K_CUT, [[0], [1], [2, 3]], [[0, 1], [2], [3]]),
     "parts' value": (K_CUT, 5, 6),
     "tree's cut": (TREE, [(0, 1, 1), (1, 2, 3)], TREE.edges),
     "tree's value": (TREE, [(0, 2, 1), (1, 2, 2)], TREE.edges),
     "forest": (TREE, [(1, 2, 3)], TREE.edges),
-    "graph": (Case("synthetic-graph", 4, PATH), [*PATH, (0, 3, -1)], PATH),
+    "graph": (case_of("synthetic-graph", 4, PATH), [*PATH, (0, 3, -1)], PATH),
 }
 
 
 def failure(case, answer, target="cmd:absent", claim=EXACT):
-    trial = assess(case, 0, Outcome(plain(answer)), claim)
-    witness = trial.witness(claim)
-    return Check(case.problem, "violation", trial.flaw.summary, [], {}, witness, target=target)
+    trial = assess(Call(case, 0), Outcome(plain(answer)), claim)
+    return replace(violation([trial], claim), target=target)
 
 
 def in_the_page(report):
@@ -89,7 +95,7 @@ def test_a_snippet_fails_until_the_target_is_mended(kind, write):
 
 def test_a_snippet_allows_what_the_claim_allows(write):
     path = write("near.py", "def f(n, edges): return [0]")
-    code = snippet(failure(ST, [0], f"{path}:f", Claim("2")))
+    code = snippet(failure(ST, [0], f"{path}:f", AccuracyClaim("2")))
     assert_fails(code, "the weight of {0} is 5, not 2")
     write("near.py", "def f(n, edges): return [0, 1, 2]")
     assert_passes(code)

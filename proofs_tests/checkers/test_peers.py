@@ -10,13 +10,13 @@ import pytest
 
 from dpgh import InputError
 from dpgh_check import assert_cuts, check_cuts
-from dpgh_check.cuts.claims import Claim
-from dpgh_check.cuts.trials import assess
+from dpgh_check.cuts.claim import AccuracyClaim
+from dpgh_check.cuts.trial import Call, assess
 from dpgh_check.cuts.vectors import vectors
-from dpgh_check.inputs.cases import Case
-from dpgh_check.targets.built_in import BUILT_INS
+from dpgh_check.graphs.case import Case
+from dpgh_check.targets.builtins import BUILT_INS
 from dpgh_check.targets.pool import Execution, Pool
-from dpgh_check.targets.target import resolve
+from dpgh_check.targets.resolve import resolve
 
 QUICK = {"weights": "int", "examples": 30, "max_vertices": 10, "seed": 0, "jobs": 1}
 
@@ -38,7 +38,7 @@ def test_a_vector_catches_networkx():
     case = Case.from_request(vector)
     with Pool(resolve("networkx", "gomory-hu"), Execution(jobs=1)) as pool:
         [outcome] = pool.sample(case.request(), [0])
-    assert assess(case, 0, outcome, Claim()).flaw
+    assert assess(Call(case, 0), outcome, AccuracyClaim()).flaw
 
 
 @pytest.mark.parametrize(

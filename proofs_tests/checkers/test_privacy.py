@@ -7,7 +7,7 @@ from scipy.stats import multinomial
 
 import dpgh
 from dpgh_check import check_privacy
-from dpgh_check.privacy.claim import Claim, loss_bound
+from dpgh_check.privacy.bounds import PrivacyClaim, loss_bound
 from dpgh_check.targets import ours
 from proofs_tests import mechanisms
 from proofs_tests.benchmarks.auditor import CELLS, bound
@@ -58,7 +58,7 @@ def test_the_bound_has_exact_coverage(delta, other):
         for n in range(calls + 1)
         for hits in range(n + 1)
         for k in range(calls - n + 1)
-        if loss_bound(Claim(0.7, delta), hits, k, (n, calls - n), alpha) > 0.7
+        if loss_bound(PrivacyClaim(0.7, delta), hits, k, (n, calls - n), alpha) > 0.7
     ]
     wrong = multinomial.pmf(outcomes, calls, [p / 2, (1 - p) / 2, other / 2, (1 - other) / 2]).sum()
     assert alpha / (20 if not delta else 2000) < wrong <= alpha

@@ -7,8 +7,7 @@ import networkx
 import pytest
 from hypothesis import assume
 
-from dpgh_check import check_privacy, recheck_report
-from dpgh_check.core import defaults
+from dpgh_check import check_privacy, options, recheck_report
 from dpgh_check.problems import named
 from proofs_tests.benchmarks import power
 from proofs_tests.literature import graphs
@@ -167,8 +166,8 @@ def test_thorough_makes_four_times_the_calls(monkeypatch):
         check_privacy(lambda n, edges: made.append(n) or 0, "values", epsilon=1, seed=0, **options)
         return len(made)
 
-    assert defaults.PRIVACY_SAMPLES == 50_000
-    monkeypatch.setattr(defaults, "PRIVACY_SAMPLES", 2000)
+    assert options.PRIVACY_SAMPLES == 50_000
+    monkeypatch.setattr("dpgh_check.privacy.check.PRIVACY_SAMPLES", 2000)
     assert calls() <= 2000 < 3 * 2000 < calls(thorough=True) <= 4 * 2000
     assert calls(thorough=True, samples=2000) <= 2000
 

@@ -8,10 +8,10 @@ import pytest
 
 import dpgh
 import dpgh_check
-from dpgh_check.cuts.claims import Claim
-from dpgh_check.cuts.trials import assess
+from dpgh_check.cuts.claim import AccuracyClaim
+from dpgh_check.cuts.trial import Call, assess
 from dpgh_check.cuts.vectors import vectors
-from dpgh_check.inputs.cases import Case
+from dpgh_check.graphs.case import Case
 from dpgh_check.reports.junit import to_junit
 from dpgh_check.reports.page import to_html
 from dpgh_check.reports.saved import schema_text
@@ -183,4 +183,4 @@ def test_vectors(run):
 def test_a_vector_catches_its_mistake(name, faulty):
     [vector] = [each for each in vectors()["vectors"] if each["id"] == name]
     case = Case.from_request(vector)
-    assert assess(case, 0, call(faulty, case.request(), 0), Claim()).flaw
+    assert assess(Call(case, 0), call(faulty, case.request(), 0), AccuracyClaim()).flaw

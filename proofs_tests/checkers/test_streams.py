@@ -3,9 +3,9 @@
 import pytest
 
 import dpgh_check
-from dpgh_check.core.running import Job, run_jobs
-from dpgh_check.targets.pool import Execution
-from dpgh_check.targets.target import resolve
+from dpgh_check.options import Running
+from dpgh_check.running import Job, run_jobs
+from dpgh_check.targets.resolve import resolve
 
 COINS = """
 import random
@@ -32,13 +32,13 @@ def sampled(target, refutes, **execution):
     """A check that shows the samples of each time that it is run."""
     runs = []
 
-    def body(pool, seeds):
+    def body(pool, seeds, memory):
         runs.append(None)
         pool.probe({"problem": "noise", "size": 0}, seeds.fresh(32))
         runs[-1] = repr(pool.sample({"problem": "noise", "size": 1}, seeds.fresh(600)))
         return [dpgh_check.Check("coins", "violation" if refutes else "pass", "")]
 
-    run_jobs([Job("coins", resolve(target, "noise"), body)], 0, Execution(**execution))
+    run_jobs([Job("coins", resolve(target, "noise"), body)], Running(seed=0, **execution))
     return runs
 
 

@@ -1,6 +1,7 @@
 import pytest
 
 import dpgh_check
+from dpgh_check import Check, Report
 from dpgh_check.targets import ours
 from proofs_tests.zoo import slips
 
@@ -28,4 +29,24 @@ def test_all_runs_what_applies():
 
 @pytest.mark.slow
 def test_the_readme_command():
-    assert len(dpgh_check.assert_all("dpgh").checks) >= 50
+    report = dpgh_check.assert_all("dpgh")
+    assert len(report.checks) >= 50 > 30 >= len(str(report).splitlines())
+
+
+def test_many_targets_get_a_line_each_and_details_for_failures():
+    def check(target, name, verdict):
+        details, figures = [f"about {name}"], {"examples": 7}
+        return Check(name, verdict, "so", details, figures, target=target, algorithm=target)
+
+    checks = [check("a", "x", "pass"), check("a", "y", "pass"), check("b", "z", "violation")]
+    assert str(Report(checks)).splitlines() == [
+        "PASS  a  2 checks",
+        "VIOLATION  b  see below for 1 of 1 check",
+        "",
+        "== b",
+        "VIOLATION  z: so",
+        "  about z",
+        "",
+        "violation: 2 of 3 checks passed",
+    ]
+    assert "  about x\n  figures   examples 7" in str(Report(checks, verbose=True))

@@ -5,6 +5,8 @@ from itertools import combinations
 from typing import NamedTuple
 
 from dpgh.cuts.shape import Shape
+from dpgh_check import strategies
+from dpgh_check.examples import sample
 from proofs_tests import brute
 from proofs_tests.coq.running import graph, labelling, listed, nat
 
@@ -23,7 +25,9 @@ class Measurement(NamedTuple):
 
 
 def some_edges(rng, n):
-    return [(*pair, rng.randrange(4)) for pair in combinations(range(n), 2) if rng.random() < 0.6]
+    """Coq computes in unary, so the weights are below 4."""
+    [case] = sample(strategies.cases("values", n, "int", min_vertices=n), 1, rng.getrandbits(32))
+    return [(u, v, weight % 4) for u, v, weight in case.edges]
 
 
 def some_side(rng, n):

@@ -17,8 +17,9 @@ from dpgh import Graph, read_graph
 from dpgh.files import limits
 from dpgh.files.names import tidy
 from dpgh_check import strategies
-from dpgh_check.inputs.search import generate
+from dpgh_check.examples import sample
 
+pytestmark = pytest.mark.usefixtures("same_examples")
 FIGURES = {
     "ny_commuting_2011.csv": (62, 1220, 2_978_046),
     "hospital_contacts.csv": (75, 1139, 32_424),
@@ -82,7 +83,7 @@ def theirs(n, edges):
 
 @pytest.mark.parametrize("name", WRITERS)
 def test_round_trips_through_other_writers(write, name):
-    for n, edges in generate(strategies.graphs(1, 12), 60, 0):
+    for n, edges in sample(strategies.graphs(1, 12), 60, 0):
         graph = theirs(n, edges)
         expected = Graph.from_networkx(networkx.relabel_nodes(graph, str))
         assert read_graph(write(name, WRITERS[name](graph))) == expected
@@ -92,7 +93,7 @@ def test_round_trips_of_any_names(write):
     letters = st.characters(exclude_categories=["Cs", "Cc", "Cf"]) | st.sampled_from(',;"#|')
     names = st.text(letters, min_size=1, max_size=6).filter(lambda name: name == tidy(name))
     rows = st.lists(st.tuples(names, names, st.integers(1, 10**20)), min_size=1, max_size=6)
-    for edges, delimiter in generate(st.tuples(rows, st.sampled_from(",;\t")), 300, 0):
+    for edges, delimiter in sample(st.tuples(rows, st.sampled_from(",;\t")), 300, 0):
         text = io.StringIO()
         writer = csv.writer(text, delimiter=delimiter, quoting=csv.QUOTE_NONNUMERIC)
         writer.writerows([("source", "target", "weight"), *edges])
@@ -111,7 +112,7 @@ def test_junk_is_read_or_refused(write):
         st.tuples(st.integers(0, 999), st.integers(0, 6), pieces), min_size=1, max_size=4
     )
     refused = 0
-    for name, changes in generate(st.tuples(st.sampled_from(list(seeds)), edits), 1500, 0):
+    for name, changes in sample(st.tuples(st.sampled_from(list(seeds)), edits), 1500, 0):
         data = bytearray(seeds[name] if isinstance(seeds[name], bytes) else seeds[name].encode())
         for place, length, piece in changes:
             start = place % (len(data) + 1)

@@ -204,7 +204,7 @@ def test_a_refusal_names_its_cause(write, text, words):
         ("from,to\nto,a", ["from", "to", "a"], "line 1 was read as an edge"),
     ],
 )
-def test_a_doubt_is_a_warning(write, text, vertices, words):
+def test_a_warn_of_is_a_warning(write, text, vertices, words):
     with pytest.warns(DoubtfulFileWarning, match=words):
         read_graph(write("g.txt", text), vertices=vertices and list(vertices))
 

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from dpgh import BudgetSpentError, GridGraph, SecretGraph
 from dpgh.kernel import ledger, trace
-from dpgh_check.replay.ledger import Ledger as Replay
+from dpgh_check.replay.losses import Losses as Replay
 from dpgh_check.replay.tape import Tape
 from proofs_tests.conftest import seeded
 from proofs_tests.kernel.programs import MEASUREMENTS, lists, measuring, vertices

@@ -18,10 +18,11 @@ from hypothesis.stateful import (
 
 from dpgh import BudgetSpentError, GridGraph, SecretGraph
 from dpgh.kernel import charges, trace
-from dpgh_check.replay.ledger import charge
+from dpgh_check import strategies
+from dpgh_check.replay.losses import charge
 from dpgh_check.replay.tape import Tape
 from proofs_tests.conftest import seeded
-from proofs_tests.kernel.programs import MEASUREMENTS, RESHAPINGS, lists, measuring, reshaping
+from proofs_tests.kernel.programs import MEASUREMENTS, RESHAPINGS, measuring, reshaping
 
 pytestmark = pytest.mark.usefixtures("same_examples")
 
@@ -47,8 +48,8 @@ class Program(RuleBasedStateMachine):
     @initialize(data=st.data(), n=st.sampled_from([5, 4, 3]))
     def start(self, data, n):
         self.pairs = list(combinations(range(n), 2))
-        weights = data.draw(lists(st.sampled_from([0, 1, 0.3, 4, 10**20]), len(self.pairs)))
-        edges = [(*pair, weight) for pair, weight in zip(self.pairs, weights, strict=True)]
+        case = data.draw(strategies.cases("values", n, "int", min_vertices=n))
+        edges = [(u, v, [0, 1, 0.3, 4, 10**20][weight % 5]) for u, v, weight in case.edges]
         self.tape, self.free = Tape(0), Tape(0)
         self.replays = [Tape(0, self.tape.calls) for _ in self.pairs]
         runs = [(edges, EPSILON, self.tape), (edges, 10**9, self.free)]

@@ -5,7 +5,6 @@ from collections import Counter
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from itertools import combinations
 from statistics import median_high
 
 import numpy as np
@@ -15,6 +14,8 @@ from dpgh.cuts.flow import free_vertices, min_side
 from dpgh.cuts.integers import integers
 from dpgh.kernel.batch import laplace_noise
 from dpgh.paper import bounds
+from dpgh_check import strategies
+from dpgh_check.examples import sample
 from dpgh_check.oracle.flow import Oracle
 
 EPSILON, BETA, RESOLUTION = Fraction(1), Fraction(1, 100), 10
@@ -96,34 +97,16 @@ class Instance:
         return [self.cut(r, *(t for t in terminals if t != r)) for r in terminals]
 
 
-def _edges(coins, n):
-    """Sparse, dense, a tree, clusters or nested clusters; with ties, or weights far apart."""
-    pairs, top = list(combinations(range(n), 2)), coins.choice([1, 3, 10, 100])
-    cluster = [coins.randrange(3) for _ in range(n)]
-    stem = [coins.choice([v - 1, coins.randrange(v or 1)]) for v in range(n)]
-    factor = coins.choice(
-        [
-            lambda u, v: coins.random() < 3 / n,
-            lambda u, v: 1,
-            lambda u, v: u == stem[v],
-            lambda u, v: 10 if cluster[u] == cluster[v] else coins.randrange(2),
-            lambda u, v: 4 ** (n.bit_length() - (u ^ v).bit_length()),
-        ]
-    )
-    name = coins.sample(range(n), n)
-    return [(name[u], name[v], f * coins.randint(1, top)) for u, v in pairs if (f := factor(u, v))]
-
-
 def instances(count, yardstick, most=12, everyone=False):
     """Graphs whose typical edge weighs from a hundredth of `yardstick(n)` to ten times it.
 
     They come from a seed alone, so the tallies below are the same on every run.
     """
     coins = random.Random(0)
-    for seed in range(count):
-        n = coins.randint(3, most)
-        edges = _edges(coins, n)
-        typical = median_high([w for _, _, w in edges] or [1])
+    drawn = strategies.cases("values", most, "int", min_vertices=3)
+    for seed, case in enumerate(sample(drawn, count, 0)):
+        n, edges = case.n, case.edges
+        typical = median_high([w for _, _, w in edges if w] or [1])
         stretch = Fraction(yardstick(n) * coins.choice([100, 1000, 10, 300, 1]), 100)
         scaled = [(u, v, w * stretch / typical / RESOLUTION) for u, v, w in edges]
         some = coins.sample(range(n), coins.randint(2, n))
@@ -135,7 +118,7 @@ class Tally(Counter):
     def bound(self, instance, error, limit):
         """Assert one bound, and note whether it could have failed and whether noise showed."""
         assert error <= limit
-        self["bites"] += limit < instance.oracle.total
+        self["could_fail"] += limit < instance.oracle.total
         self["errs"] += error > 0
 
     def require(self, **least):

@@ -4,8 +4,8 @@ from unittest.mock import patch
 
 import pytest
 
-from dpgh.cuts.regions import rounds
 from dpgh.paper import bounds
+from dpgh.paper.budget import rounds
 from dpgh.paper.isolating import private_isolating_cuts
 from dpgh.paper.st_cut import private_min_cut
 from proofs_tests.lemmas.harness import BETA, EPSILON, PER_STEP, Honest, Tally, Worst, instances
@@ -31,7 +31,7 @@ def test_cut_errs_by_at_most_its_noise(source):
         assert side.isdisjoint(sinks)
         tally.bound(case, case.weight(side) - case.cut(s, *sinks)[0], noise.cuts[0][1])
         assert source is Honest or noise.cuts[0][1] <= noise_level(case.graph.n)
-    tally.require(bites=75, errs=10)
+    tally.require(could_fail=75, errs=10)
 
 
 @SOURCES
@@ -58,7 +58,7 @@ def test_claims_of_the_isolating_cuts_lemma(source):
         assert sum(within) <= sum(values) + lost  # the fourth
         assert all(r in s <= w for r, s, w in zip(terminals, sides, regions, strict=True))
         tally.bound(case, sum(map(case.weight, sides)) - sum(within), last_noise)
-    tally.require(bites=300, errs=25)
+    tally.require(could_fail=300, errs=25)
 
 
 def oversized_sides():
@@ -82,7 +82,7 @@ def oversized_sides():
 def test_size_guarantee_and_total_error():
     found, tally = oversized_sides()
     assert found == 0
-    tally.require(bites=80, errs=20)
+    tally.require(could_fail=80, errs=20)
 
 
 def test_size_guarantee_fails_without_the_penalty():

@@ -53,7 +53,7 @@ def check_first_part(source):
 
 @pytest.mark.parametrize("source", [Honest, Worst])
 def test_sides_are_nearly_minimum_cuts(source):
-    check_first_part(source).require(bites=120, errs=20)
+    check_first_part(source).require(could_fail=120, errs=20)
 
 
 def test_first_part_fails_when_every_side_is_accepted():
@@ -72,8 +72,8 @@ def test_sides_cover_many_terminals():
             assert v in side & {*others} and s not in side
         covered = sum(len(side & active) for found in runs for side in found.values()) / len(runs)
         assert covered >= exp(-4) * small / budget.levels(len(active))
-        tally.update(bites=small > 0 and step_error(case.graph.n) < case.oracle.total)
-    assert tally["bites"] >= 15
+        tally.update(could_fail=small > 0 and step_error(case.graph.n) < case.oracle.total)
+    assert tally["could_fail"] >= 15
 
 
 def test_without_noise_the_step_is_the_exact_one():

@@ -46,7 +46,7 @@ def test_cuts_in_subproblems(source):
             tally.bound(case, rise, bounds.gamma_iso(*sizes))
         for side in sides:
             label = merging(graph.n, [set(range(graph.n)) - side])
-            run = steiner.Run(EPSILON, BETA, 1)
+            run = steiner.Recursion(EPSILON, BETA, 1)
             small = oracle_of(steiner.with_noisy_edges(secret.contract(label), run)._grid)
             drawn = int(abs(noise.draws[-1]).sum())
             for p, q in combinations(side & {*terminals}, 2):
@@ -54,7 +54,7 @@ def test_cuts_in_subproblems(source):
                 assert rise >= -drawn
                 tally.bound(case, rise, bounds.step_error(*sizes) + drawn)
                 tally["lowered"] += rise < 0
-    tally.require(bites=300, errs=10, lowered=3)
+    tally.require(could_fail=300, errs=10, lowered=3)
 
 
 @SOURCES
@@ -78,7 +78,7 @@ def test_approximate_steiner_tree(source):
         )
         tally.bound(case, error, bounds.steiner_error(case.graph.n, PER_STEP, BETA))
         tally["not a star"] += all(any(r not in edge for edge in edges) for r in terminals)
-    tally.require(bites=30, errs=5, **{"not a star": 10})
+    tally.require(could_fail=30, errs=5, **{"not a star": 10})
 
 
 def released_trees(source, count, most):
@@ -102,7 +102,7 @@ def check_main_theorem(source):
 
 @SOURCES
 def test_main_theorem(source):
-    check_main_theorem(source).require(bites=45, errs=5)
+    check_main_theorem(source).require(could_fail=45, errs=5)
 
 
 def test_main_theorem_fails_for_a_star():
@@ -128,7 +128,7 @@ def test_corollaries():
         allowed = 2 * min_k_cut(case.oracle, 3)[0] + 2 * limit.cut
         assert cost <= allowed
         tally["k_cut_bites"] += allowed < case.oracle.total
-    tally.require(bites=30, k_cut_bites=10)
+    tally.require(could_fail=30, k_cut_bites=10)
 
 
 def depths(runs_by_size):

@@ -34,9 +34,12 @@ def examples(tmp_path, monkeypatch):
     monkeypatch.setenv("PATH", sysconfig.get_path("scripts"), prepend=os.pathsep)
 
 
-def outline(output):
-    """Graphs and counts change with Hypothesis's release, so a check is compared up to its name."""
-    return re.findall(r"^(?:PASS|VIOLATION|INCONCLUSIVE) [^:]*", output, re.MULTILINE)
+def assert_shows(shown, output):
+    """Every verdict is shown, and every shown line is printed, word for word and in order."""
+    verdicts = re.compile(r"(?m)^[A-Z]{4,}  .*")
+    assert verdicts.findall(shown) == verdicts.findall(output)
+    printed = iter(output.splitlines())
+    assert [line for line in shown.splitlines() if line not in printed] == [], output
 
 
 @pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "console")])
@@ -48,7 +51,8 @@ def test_commands(page, examples):
         result = subprocess.run(command, shell=True, capture_output=True, text=True)
         assert result.returncode == ("VIOLATION" in shown or "# exits with 1" in command), result
         if command.startswith("dpgh-check"):
-            assert not shown or outline(result.stdout) == outline(shown)
+            if shown:
+                assert_shows(shown, result.stdout)
         else:
             assert result.stdout == shown
 
@@ -68,7 +72,7 @@ def test_the_workflow(examples):
     assert (
         subprocess.run(f"{command} --examples 50", shell=True, capture_output=True).returncode == 0
     )
-    assert Path("report.html").exists()
+    assert Path("report.html").exists() and Path("witnesses").is_dir()
 
 
 @pytest.mark.parametrize("page", PAGES)

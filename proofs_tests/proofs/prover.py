@@ -7,7 +7,8 @@ from unittest.mock import patch
 
 import sympy as sp
 
-from dpgh.paper import bounds, budget
+from dpgh.methods import bounds as method_bounds
+from dpgh.paper import bounds
 
 
 class Claim(NamedTuple):
@@ -129,7 +130,7 @@ def symbolic():
     maths = {"ln": sp.log, "sqrt": lambda x: sp.sqrt(sp.factor(x))}
     with (
         patch.multiple(bounds, floor=sp.floor, ceil=sp.ceiling, **maths),
-        patch.multiple(budget, **maths),
+        patch.multiple(method_bounds, floor=sp.floor, ceil=sp.ceiling, **maths),
     ):
         yield
 

@@ -2,6 +2,7 @@
 
 import sympy as sp
 
+from dpgh.methods import bounds as method_bounds
 from dpgh.paper import budget
 from proofs_tests.proofs.prover import at_most, equal, given, positive, proof, whole
 
@@ -67,8 +68,11 @@ def test_algorithm_3_spends_three_quarters(share):
 def test_filter_spends_epsilon(paths):
     n = whole("n")
     with given(budget, levels=levels):
-        pairs, share = 1 / budget.filter_pairs_scale(eps, n), budget.filter_pairs_epsilon(eps, n)
-        cuts = paths * count / budget.filter_cuts_scale(eps, n, count)
+        pairs, share = (
+            1 / method_bounds.filter_pairs_scale(eps, n),
+            method_bounds.filter_pairs_epsilon(eps, n),
+        )
+        cuts = paths * count / method_bounds.filter_cuts_scale(eps, n, count)
     yield equal(pairs, share)
     yield at_most(share, eps)
     yield equal(pairs + cuts, eps)
@@ -76,13 +80,15 @@ def test_filter_spends_epsilon(paths):
 
 @proof(right=0, wrong=1)
 def test_classic_spends_epsilon(extra_cuts):
-    cuts = (count + extra_cuts) * cut_cost(budget.classic_cut_epsilon(eps, count + 1))
+    cuts = (count + extra_cuts) * cut_cost(method_bounds.classic_cut_epsilon(eps, count + 1))
     yield equal(cuts + count / budget.tree_weights_scale(eps, count), eps)
 
 
 @proof(right=1, wrong=2)
 def test_exponential_mechanism_spends_epsilon(spread):
-    yield equal(2 / budget.padding_scale(eps) + spread / budget.global_cut_scale(eps), eps)
+    yield equal(
+        2 / method_bounds.padding_scale(eps) + spread / method_bounds.global_cut_scale(eps), eps
+    )
 
 
 @proof(right=2, wrong=4)
@@ -90,5 +96,5 @@ def test_advanced_composition_spends_epsilon(constant):
     """Any ε and δ can be written with ln(1/δ) = a² and ε = (a + d)² − a²."""
     a, d = positive("a d")
     epsilon = (a + d) ** 2 - a**2
-    scale = budget.advanced_scale(epsilon, sp.exp(-(a**2)), count)
+    scale = method_bounds.advanced_scale(epsilon, sp.exp(-(a**2)), count)
     yield equal(count / (2 * scale**2) + sp.sqrt(constant * count) * a / scale, epsilon)

@@ -7,8 +7,9 @@ import pytest
 
 from dpgh import GridGraph
 from dpgh.cuts.integers import indices
-from dpgh.cuts.regions import combined_graph, cut_regions
-from dpgh_check.replay.ledger import charge
+from dpgh.cuts.regions import combined_graph
+from dpgh.paper.isolating import cut_regions
+from dpgh_check.replay.losses import charge
 from dpgh_check.replay.tape import Tape
 from proofs_tests import brute
 

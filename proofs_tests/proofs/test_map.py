@@ -12,6 +12,7 @@ from pathlib import Path
 import pytest
 
 from proofs_tests.coq.running import theorems
+from proofs_tests.lemmas import test_properties
 
 ROOT = Path(__file__).resolve().parents[2]
 MAP = (ROOT / "docs/paper-map.md").read_text("utf-8")
@@ -62,6 +63,15 @@ def test_every_row_says_what_it_is_about():
             assert row["Function"] and strength in ("exhaustive", "sampled"), row
         else:
             assert (row["About"], strength) in (("model", "proved"), ("formula", "proved")), row
+
+
+def test_each_algorithm_names_its_property():
+    source = "".join(path.read_text("utf-8") for path in ROOT.glob("reference/dpgh/paper/*.py"))
+    named = re.findall(r"Property: `lemmas/test_properties.py::(\w+)`", source)
+    assert sorted(named) == sorted(
+        name for name in vars(test_properties) if name.startswith("test")
+    )
+    assert len(named) == 6
 
 
 def fails_when(how, row, folder):

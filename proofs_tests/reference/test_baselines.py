@@ -6,13 +6,13 @@ import pytest
 import dpgh
 from dpgh import Graph, GridGraph, SecretGraph, baselines
 from dpgh.methods import baselines as algorithms
-from dpgh.paper import bounds
+from dpgh.methods import bounds as method_bounds
 from dpgh_check import strategies
-from dpgh_check.inputs.search import generate
+from dpgh_check.examples import sample
 from dpgh_check.replay.tape import Tape
 from proofs_tests import brute, families
 
-SMALL = generate(strategies.graphs(1, 7, "decimal"), 50, 2)
+SMALL = sample(strategies.graphs(1, 7, "decimal"), 50, 2)
 EPS, UNIT = Fraction(3, 7), 10
 GRID = GridGraph.from_edges(5, families.sparse(5, 7).edges, UNIT)
 
@@ -73,7 +73,10 @@ def test_exponential_mechanism_pads_and_then_chooses():
     def padded(padding):
         return [graph.cut_weight(s) + padding * brute.weight(cycle, s) for s in sides]
 
-    paddings, target = bounds.padding_steps(4, EPS / UNIT), bounds.padding_target(4, EPS / UNIT)
+    paddings, target = (
+        method_bounds.padding_steps(4, EPS / UNIT),
+        method_bounds.padding_target(4, EPS / UNIT),
+    )
     assert first.private == [abs(min(padded(padding)) - target) for padding in paddings]
     assert second.private == padded(paddings[first.answer])
     assert side == sides[second.answer]

@@ -7,7 +7,8 @@ import mpmath
 import pytest
 
 import dpgh
-from dpgh.paper import bounds, budget, upward
+from dpgh.methods import bounds as method_bounds
+from dpgh.paper import bounds, budget, round_up
 
 SIZES = pytest.mark.parametrize(("n", "eps", "beta"), [(2, 1, 0.01), (9, 0.3, 0.2), (700, 5, 1e-6)])
 
@@ -65,9 +66,9 @@ def close(value):
     ("bound", "formula"),
     [
         (bounds.tree_error, paper),
-        (bounds.filter_error, filtered),
-        (bounds.classic_error, classic),
-        (bounds.synthetic_error, synthetic),
+        (method_bounds.filter_error, filtered),
+        (method_bounds.classic_error, classic),
+        (method_bounds.synthetic_error, synthetic),
     ],
 )
 def test_tree_bounds(bound, formula, n, eps, beta):
@@ -87,7 +88,7 @@ def test_cut_bounds(n, eps, beta):
     expected = (
         16 * log(n) + 1 + 4 * log(2 * paddings / beta) + 2 * log(2**n / Fraction(beta))
     ) / eps
-    assert in_steps(bounds.global_cut_error, n, eps, beta) == close(expected)
+    assert in_steps(method_bounds.global_cut_error, n, eps, beta) == close(expected)
 
 
 @pytest.mark.parametrize("epsilon", [Fraction(1, 10**6), 1, 30, 1000, 5000, 10**5])
@@ -113,14 +114,17 @@ def test_the_isolating_bound_covers_the_rounded_penalty():
 
 def test_the_filter_bound_allows_for_rounding_the_average():
     """At ε = 45 a step, five scales are half a step, and every other term is below one."""
-    assert [bounds.filter_error(2, Fraction(e), Fraction(1, 2)).value for e in (45, 46)] == [1, 0]
+    assert [method_bounds.filter_error(2, Fraction(e), Fraction(1, 2)).value for e in (45, 46)] == [
+        1,
+        0,
+    ]
 
 
 def test_paddings_start_at_nothing_and_reach_the_target():
     for eps in (Fraction(1, 1000), Fraction(1, 3), Fraction(1), Fraction(9), Fraction(1000)):
-        steps = bounds.padding_steps(5, eps)
+        steps = method_bounds.padding_steps(5, eps)
         assert steps[0] == 0
-        assert 2 * steps[-2] <= bounds.padding_target(5, eps) < 2 * steps[-1]
+        assert 2 * steps[-2] <= method_bounds.padding_target(5, eps) < 2 * steps[-1]
 
 
 def test_guarantees_add_the_grid_and_round_up():
@@ -150,9 +154,9 @@ def test_logarithms_and_roots_round_upward():
         for x in (Fraction(2), Fraction(10, 3), Fraction(10**30, 7), Fraction(101, 100)):
             exact = mpmath.mpf(x.numerator) / x.denominator
             for ours, true in (
-                (upward.ln(x), mpmath.log(exact)),
-                (upward.sqrt(x), mpmath.sqrt(exact)),
+                (round_up.ln(x), mpmath.log(exact)),
+                (round_up.sqrt(x), mpmath.sqrt(exact)),
             ):
                 assert 0 < mpmath.mpf(ours.numerator) / ours.denominator - true < true * 1e-16
-    assert upward.ln(1) == upward.sqrt(0) == 0
-    assert upward.four_digits(Fraction(123401, 1000)) == Fraction(1235, 10)
+    assert round_up.ln(1) == round_up.sqrt(0) == 0
+    assert round_up.four_digits(Fraction(123401, 1000)) == Fraction(1235, 10)

@@ -11,10 +11,10 @@ from dpgh import Graph
 from dpgh.cuts.grid import contract, merging
 from dpgh.cuts.integers import integers
 from dpgh_check import strategies
-from dpgh_check.inputs.search import generate
+from dpgh_check.examples import sample
 from proofs_tests import brute
 
-SMALL = generate(strategies.graphs(1, 7), 120, 1)
+SMALL = sample(strategies.graphs(1, 7), 120, 1)
 
 
 def variants(n, edges):

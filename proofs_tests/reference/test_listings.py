@@ -110,6 +110,12 @@ def test_algorithms_3_and_4():
     assert public(tape.calls[-1:], "count", "scale") == [(7, UNIT * 2 * 7 / EPS)]
 
 
+def test_a_side_with_one_terminal_gets_no_noisy_edges():
+    tape = Tape(1)
+    private_gomory_hu(secret(families.nested(8), tape, 10**12), [0, 7], EPS, BETA)
+    assert calls(tape, "noisy_min_cut") and not calls(tape, "laplace", "noisy edges")
+
+
 def test_depth_counts_up_on_both_branches():
     instances = []
 
@@ -127,7 +133,9 @@ def test_depth_counts_up_on_both_branches():
 def test_noisy_edges_cover_absent_pairs_and_stop_at_zero():
     graph = GridGraph.from_edges(40, [(0, 1, 5), (1, 2, 7), (0, 3, 2)], UNIT)
     tape = Tape(0)
-    noisy = steiner.with_noisy_edges(SecretGraph(graph, EPS, tape), steiner.Run(EPS, BETA, 3))._grid
+    noisy = steiner.with_noisy_edges(
+        SecretGraph(graph, EPS, tape), steiner.Recursion(EPS, BETA, 3)
+    )._grid
     [call] = calls(tape, "laplace")
     assert call.private == [50, 0, 20, *[0] * 36]
     assert min(call.answer) < 0

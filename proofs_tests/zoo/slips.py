@@ -31,7 +31,7 @@ def _tree_slip(name, mistake, module, **changes):
 
 scale_one = _slip(
     "scale_one",
-    "Cut noise of scale 1/ε, as the paper has it",
+    "Cut noise of scale 1/ε, where 2/ε is needed",
     ours.paper_st_cut,
     "st-cut",
     "privacy",

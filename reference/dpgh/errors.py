@@ -10,6 +10,10 @@ class InputError(DpghError, ValueError):
 
 
 class BudgetSpentError(DpghError):
+    """The ledger refused a measurement, or a run aborted."""
+
+
+class AbortError(BudgetSpentError):
     """Algorithm 4 aborted at its depth limit. The ε of this run is spent all the same."""
 
 

@@ -1,9 +1,10 @@
-"""The bounds of `paper/bounds.py` in units of weight, with the grid's share added."""
+"""The bounds of `paper/` and `methods/` in units of weight, with the grid's share added."""
 
 from dataclasses import dataclass
 from fractions import Fraction
 
 from dpgh.errors import InputError
+from dpgh.methods import bounds as method_bounds
 from dpgh.methods.spectral import bounds as spectral
 from dpgh.model.numbers import (
     DEFAULT_BETA,
@@ -14,14 +15,14 @@ from dpgh.model.numbers import (
     as_probability,
 )
 from dpgh.paper import bounds
-from dpgh.paper.upward import four_digits
+from dpgh.paper.round_up import four_digits
 
 _TREE_BOUNDS = {
     "paper": bounds.tree_error,
-    "filter": bounds.filter_error,
+    "filter": method_bounds.filter_error,
     "spectral": spectral.tree_error,
-    "classic": bounds.classic_error,
-    "synthetic": bounds.synthetic_error,
+    "classic": method_bounds.classic_error,
+    "synthetic": method_bounds.synthetic_error,
 }
 
 
@@ -62,7 +63,7 @@ def error_bound(
     if (problem, method) == ("st-cut", "paper"):
         cut = bounds.cut_error(n, per_step, failure)
     elif (problem, method) == ("global-cut", "exponential"):
-        cut = bounds.global_cut_error(n, per_step, failure)
+        cut = method_bounds.global_cut_error(n, per_step, failure)
     elif problem in ("gomory-hu", "global-cut", "k-cut") and method in _TREE_BOUNDS:
         error = _TREE_BOUNDS[method](n, per_step, failure)
         cut, value = error.cut, None if problem == "k-cut" else error.value

@@ -5,7 +5,7 @@ from collections.abc import Hashable, Iterator
 from dpgh.errors import InputError
 from dpgh.model.graph import Name
 from dpgh.model.numbers import Weight, as_count
-from dpgh.model.rooted import hang
+from dpgh.model.rooted import root_at
 from dpgh.model.tree import Cut, Tree, pairs, rooted
 
 
@@ -70,4 +70,4 @@ def _lightest_edges(tree: Tree, source: int) -> dict[int, int]:
 
 def _cut_at(tree: Tree, edge: int, inside: int) -> Cut:
     others = pairs(tree)[:edge] + pairs(tree)[edge + 1 :]
-    return Cut(tree.names(hang(others, inside).order), tree.edges[edge][2])
+    return Cut(tree.names(root_at(others, inside).order), tree.edges[edge][2])

@@ -42,7 +42,7 @@ def exact_isolating_cuts(graph: GraphLike, terminals: Vertices) -> dict[Name, Cu
     grid, numbers = exact_grid(named), terminals_of(named, terminals, 2)
     return {
         named.vertices[r]: Cut(named.names(side), ratio(grid.cut_weight(side), grid.resolution))
-        for r, side in zip(numbers, exact.isolating_cuts(grid, numbers), strict=True)
+        for r, side in zip(numbers, isolating.exact_isolating_cuts(grid, numbers), strict=True)
     }
 
 

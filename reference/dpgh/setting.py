@@ -16,7 +16,7 @@ from dpgh.kernel.source import NoiseSource
 from dpgh.model.graph import Graph, GraphLike, as_graph
 from dpgh.model.numbers import Number, as_epsilon, as_probability, ratio
 from dpgh.model.tree import Privacy, Tree
-from dpgh.paper.upward import four_digits
+from dpgh.paper.round_up import four_digits
 
 Vertices = Hashable | Iterable[Hashable]
 

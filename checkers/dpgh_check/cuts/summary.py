@@ -1,56 +1,69 @@
-"""What calls without a violation are evidence of."""
+"""What the calls that showed no new failure are evidence of."""
 
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 
-from dpgh.model.numbers import Weight
 from dpgh_check import problems
-from dpgh_check.cuts.claims import Claim
-from dpgh_check.cuts.trials import Trial
-from dpgh_check.inputs.cases import labelled, show_number
-from dpgh_check.verdicts import Check
+from dpgh_check.cuts.claim import AccuracyClaim
+from dpgh_check.cuts.tester import TIMED_OUT
+from dpgh_check.cuts.trial import Trial
+from dpgh_check.problems.judgement import Judgement
+from dpgh_check.records import Figures
+from dpgh_check.report import Check
+from dpgh_check.words import labelled
 
-ONLY_VACUOUS = "no answer on"
 
-
-def summary(trials: Sequence[Trial], claim: Claim) -> Check:
+def summary(trials: Sequence[Trial], claim: AccuracyClaim, form_only: bool) -> Check:
+    """With `form_only`, a target that claims no bound passes on well-formed answers."""
     taken = [trial for trial in trials if not trial.outcome.skipped]
-    counted = [trial for trial in taken if not trial.vacuous]
-    skipped, vacuous = len(trials) - len(taken), len(taken) - len(counted)
-    misses, errors = sum(bool(trial.flaw) for trial in counted), _worst_errors(taken)
-    figures = {"examples": len(trials), "skipped": skipped, "vacuous": vacuous, "misses": misses}
-    check = Check(trials[0].case.problem, "inconclusive", "", _details(trials), figures | errors)
+    answered = [trial for trial in taken if not trial.failure]
+    counted = [trial for trial in answered if not trial.vacuous]
+    skipped, failed = len(trials) - len(taken), len(taken) - len(answered)
+    vacuous, misses = len(answered) - len(counted), sum(trial.missed for trial in counted)
+    worst = _worst(answered)
+    figures = Figures(examples=len(trials), skipped=skipped, vacuous=vacuous, misses=misses)
+    name = trials[0].case.problem
+    check = Check(name, "inconclusive", "", _details(trials), figures | worst.figures())
 
     if 2 * skipped > len(trials):
         words = f"the target skipped {skipped:,} of {len(trials):,} graphs"
         return replace(check, summary=f"{words}; say what it needs with --assume and --weights")
+    if 2 * (skipped + sum(trial.failure == TIMED_OUT for trial in trials)) > len(trials):
+        return replace(check, summary="on most graphs the target gave no answer in time")
     if unseen := sorted(set(_origins(trials)) - set(_origins(taken))):
         return replace(check, summary=f"the target skipped every example from {unseen[0]}")
     graphs = f"{len(taken):,} graphs of up to {max(trial.case.n for trial in taken):,} vertices"
-    if not any(trial.judgement and trial.case.edges for trial in counted):
-        worst = ", ".join(f"{key} {show_number(value)}" for key, value in errors.items())
-        words = f"{ONLY_VACUOUS} {graphs} had a bound below the graph's total weight to meet"
-        return replace(check, summary=words, details=[*filter(None, [worst]), *check.details])
+    if claim.unbounded:
+        words = f"{vacuous} answers are well-formed; to judge them give --bound"
+        check = replace(check, summary=words, details=[*worst.error_lines(), *check.details])
+        return replace(check, name=f"{name} form", verdict="pass") if form_only else check
+    judged = any(trial.judgement and trial.case.edges for trial in counted)
+    if not judged and (vacuous or not failed):
+        words = f"no answer on {graphs} had a bound below the graph's total weight to meet"
+        return replace(check, summary=words, details=[*worst.error_lines(), *check.details])
 
-    approximate = claim.factor != 1 and problems.named(check.name).has_factor
-    times = f"{claim.factor:g} times the optimum"
-    counts = [f"{skipped:,} skipped"] * bool(skipped)
+    held, counts = "exact", []
+    if claim.factor != 1 and problems.named(name).has_factor:
+        held = f"within {claim.factor:g} times the optimum"
     if misses or any(trial.bound for trial in taken):
-        held = f"within {times} plus the bound" if approximate else "within the bound"
-        counts = [f"{vacuous} vacuous", f"{misses} missed", *counts]
-    else:
-        held = f"within {times}" if approximate else "exact"
-    aside = f" ({', '.join(counts)})" * bool(counts)
-    return replace(check, verdict="pass", summary=f"{held} on {graphs}{aside}")
+        held = "within the bound" if held == "exact" else f"{held} plus the bound"
+        counts += [f"{vacuous} vacuous", f"{misses} missed"]
+    if skipped:
+        counts.append(f"{skipped:,} skipped")
+    if failed:
+        held = "no new kind of failure"
+        counts.append(f"{failed:,} failed in known ways")
+    aside = f" ({', '.join(counts)})" if counts else ""
+    brief = f"{len(counted):,} graphs {held}"
+    return replace(check, verdict="pass", summary=f"{held} on {graphs}{aside}", brief=brief)
 
 
-def _worst_errors(trials: Sequence[Trial]) -> dict[str, Weight]:
-    worst: dict[str, Weight] = {}
-    for trial in trials:
-        for key, value in trial.judgement.figures().items() if trial.judgement else ():
-            worst[key] = max(value, worst.get(key, 0))
-    return worst
+def _worst(trials: Sequence[Trial]) -> Judgement:
+    judged = [trial.judgement for trial in trials if trial.judgement]
+    cuts = [each.max_cut_error for each in judged if each.max_cut_error is not None]
+    values = [each.max_value_error for each in judged if each.max_value_error is not None]
+    return Judgement(max(cuts, default=None), max(values, default=None), ())
 
 
 def _origins(trials: Sequence[Trial]) -> Counter[str]:

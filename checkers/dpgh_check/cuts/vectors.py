@@ -1,10 +1,10 @@
 """Known-answer vectors, for test suites that cannot run the checkers."""
 
+from dataclasses import replace
 from itertools import product
-from typing import Any
 
 from dpgh_check import problems
-from dpgh_check.inputs.cases import Case, Edge
+from dpgh_check.records import Edge
 
 FORMAT = "dpgh.vectors/1"
 
@@ -63,13 +63,14 @@ _GRAPHS: dict[str, tuple[str, int, list[Edge]]] = {
 }
 
 
-def vectors() -> dict[str, Any]:
+def vectors() -> dict[str, object]:
     """Every graph for every problem, with the oracle's answers."""
     known = {name: each for name in problems.NAMES if (each := problems.named(name).known_answers)}
     entries = []
     for (name, (mistake, n, edges)), problem in product(_GRAPHS.items(), known):
         several = "source" not in problems.named(problem).keywords
-        case = Case(problem, n, tuple(edges)).asking((0, n // 2, n - 1) if several else (0, n - 1))
+        case = replace(problems.blank(problem), n=n).with_edges(edges)
+        case = case.asking((0, n // 2, n - 1) if several else (0, n - 1))
         entry = {"id": f"{problem}/{name}", "mistake": mistake, **case.request()}
         entries.append(entry | {"expect": known[problem].expected(case)})
     rules = {name: each.rule for name, each in known.items()}

@@ -2,20 +2,21 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from numbers import Rational
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from dpgh.errors import InputError
 from dpgh.files.trees import ClaimedTree
 from dpgh.model.graph import Graph, GraphLike, as_graph
 from dpgh.model.numbers import Number, Weight, as_weight
 from dpgh.model.tree import Tree
-from dpgh_check.inputs.cases import labelled, show_list, show_number
 from dpgh_check.oracle.flow import Oracle
 from dpgh_check.problems.answers import Malformed, as_tree
 from dpgh_check.problems.trees import judge_tree
-from dpgh_check.verdicts import Check, Report
+from dpgh_check.records import Witness, as_edges
+from dpgh_check.report import Check, Report
+from dpgh_check.words import labelled, show_list, show_number
 
-TreeLike = Tree | ClaimedTree | Iterable[Sequence[Any]]
+TreeLike = Tree | ClaimedTree | Iterable[Sequence[object]]
 
 
 def verify_tree(graph: GraphLike, tree: TreeLike, max_error: Number | str | None = None) -> Report:
@@ -27,10 +28,10 @@ def verify_tree(graph: GraphLike, tree: TreeLike, max_error: Number | str | None
     """
     named, limits = as_graph(graph), _limits(tree, max_error)
     edges = _numbered(named, tree)
-    witness: dict[str, Any] = {
+    witness: Witness = {
         "kind": "tree",
         "vertices": named.vertices,
-        "edges": named.edges,
+        "edges": as_edges(named.edges),
         "max_error": limits.cut,
     }
     try:
@@ -40,10 +41,7 @@ def verify_tree(graph: GraphLike, tree: TreeLike, max_error: Number | str | None
     from_text = isinstance(tree, Tree | ClaimedTree)  # its decimals may have been floats
     rounded = from_text or not all(isinstance(weight, Rational) for _, _, weight in edges)
     judgement = judge_tree(Oracle(named.n, named.edges), checked, named.vertices, rounded)
-    figures = judgement.figures()
-    errors = [
-        labelled(k.split("_")[1], f"worst error {show_number(v)}") for k, v in figures.items()
-    ]
+    figures, errors = judgement.figures(), judgement.error_lines()
     held = list(zip(judgement.flaws, (limits.value, limits.cut), strict=False))
     broken = [(flaw, limit) for flaw, limit in held if flaw.excess > limit]
     if not broken and any(flaw.conspicuous > limit for flaw, limit in held):
@@ -51,16 +49,13 @@ def verify_tree(graph: GraphLike, tree: TreeLike, max_error: Number | str | None
         hint = "give the graph and the tree in integers to have them judged exactly"
         return Report([Check("verify", "inconclusive", summary, [*errors, hint], figures)])
     if not broken:
-        slack = " and float rounding" if max(figures.values()) > limits.cut else ""
+        worst = max(figures["max_cut_error"], figures["max_value_error"])
+        slack = " and float rounding" if worst > limits.cut else ""
         pairs = named.n * (named.n - 1) // 2
         summary = f"cuts and values of all {pairs:,} pairs are within {limits.words}{slack}"
         return Report([Check("verify", "pass", summary, errors, figures)])
     flaw, limit = broken[0]
-    witness |= {
-        "max_error": limit,
-        "tree": checked,
-        **flaw.shown(),
-    }
+    witness = {**witness, "max_error": limit, "tree": checked, **flaw.shown()}
     details = [*errors, labelled("allowed", limits.words), *flaw.details]
     return Report([Check("verify", "violation", flaw.summary, details, figures, witness)])
 
@@ -87,7 +82,7 @@ def _limits(tree: TreeLike, max_error: Number | str | None) -> Limits:
     return Limits(cut, value, f"the stated guarantee ({figures})")
 
 
-def _numbered(graph: Graph, tree: TreeLike) -> list[tuple[Any, ...]]:
+def _numbered(graph: Graph, tree: TreeLike) -> list[tuple[int, int, object]]:
     edges = list(tree.edges if isinstance(tree, Tree | ClaimedTree) else tree)
     if not all(isinstance(edge, Sequence) and len(edge) == 3 for edge in edges):
         raise InputError("a tree must be a dpgh.Tree or (vertex, vertex, weight) triples")

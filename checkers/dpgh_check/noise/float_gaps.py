@@ -9,9 +9,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from dpgh_check.core import stats
-from dpgh_check.noise.findings import Finding, Samples, worst
+from dpgh_check import stats
 from dpgh_check.noise.grids import FINE
+from dpgh_check.noise.samples import Finding, Samples, worst
 
 _LEAST = 60
 _ABOUT_HALF = 0.6

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from math import exp, floor
-from typing import Any
+from typing import overload
 
 import numpy as np
 from numpy.typing import NDArray
@@ -22,11 +22,19 @@ class Law:
     def whole(self) -> bool:
         return self.name != "laplace"
 
-    def above(self, x: Any) -> Any:
+    @overload
+    def above(self, x: float) -> float: ...
+    @overload
+    def above(self, x: Floats) -> Floats: ...
+    def above(self, x: float | Floats) -> float | Floats:
         """P(X > x) for x ≥ 0, which is also P(X < −x)."""
+        start: float | Floats
         if self.name == "discrete":
-            return np.exp(-(np.floor(x) + 1) / self.scale) / (1 + exp(-1 / self.scale))
-        return np.exp(-(np.floor(x) + 0.5 if self.whole else x) / self.scale) / 2
+            start, share = np.floor(x) + 1, 1 / (1 + exp(-1 / self.scale))
+        else:
+            start, share = np.floor(x) + 0.5 if self.whole else x, 1 / 2
+        chance: float | Floats = share * np.exp(-start / self.scale)
+        return chance
 
     def at_most(self, x: Floats) -> Floats:
         """P(X ≤ x)."""

@@ -5,8 +5,9 @@ from math import exp, log, sqrt
 
 import numpy as np
 
-from dpgh_check.core import stats
-from dpgh_check.noise.findings import Finding, Samples, worst
+from dpgh_check import stats
+from dpgh_check.noise.samples import Finding, Samples, worst
+from dpgh_check.records import Tails
 
 _SCALE_PRECISION = 0.1
 _ZERO_BY_ROUNDING = 1e-4
@@ -81,7 +82,11 @@ def tails(samples: Samples, alpha: float) -> Finding:
     reach = max(visible, default=0) / law.scale
     found = worst(findings, f"both fit; a cut-off within {reach:.1f} scales would show", alpha)
     shares = [[count / len(x) for count in row] for row in counts]
-    picture = {"limits": limits, "law": [float(law.above(t)) for t in limits], "shares": shares}
+    picture: Tails = {
+        "limits": limits,
+        "law": [float(law.above(t)) for t in limits],
+        "shares": shares,
+    }
     return found._replace(enough=bool(visible), evidence={"tails": picture})
 
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Collection, Iterable
 from math import lcm
-from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,6 +10,9 @@ from ortools.graph.python.max_flow import SimpleMaxFlow
 from dpgh.model.numbers import Number, Weight, exact, ratio
 
 Mask = NDArray[np.bool_]
+Vertices = NDArray[np.int64]
+Amounts = NDArray[np.int64]
+"""Past a machine word, the array holds Python integers instead."""
 _WORD = 61
 
 
@@ -42,7 +44,7 @@ class Oracle:
         inside[list(side)] = True
         return inside
 
-    def weight(self, labels: NDArray[Any]) -> Weight:
+    def weight(self, labels: Mask | Vertices) -> Weight:
         """The weight of the edges whose ends have different labels: a side's mask, or parts."""
         return ratio(self._flows.weight(labels), self.denominator)
 
@@ -57,7 +59,7 @@ class Oracle:
 
 
 class _Flows:
-    def __init__(self, n: int, u: NDArray[Any], v: NDArray[Any], w: NDArray[Any]) -> None:
+    def __init__(self, n: int, u: Vertices, v: Vertices, w: Amounts) -> None:
         self.n, self.u, self.v, self.w = n, u, v, w
         self.degrees = np.zeros(n, dtype=w.dtype)
         np.add.at(self.degrees, np.append(u, v), np.tile(w * (u != v), 2))
@@ -66,7 +68,7 @@ class _Flows:
         self.arcs = self.solver.add_arcs_with_capacity(np.append(u, v), np.append(v, u), both)
         self.solver.add_arc_with_capacity(n - 1, n - 1, 0)  # makes the last vertex exist
 
-    def weight(self, labels: NDArray[Any]) -> int:
+    def weight(self, labels: Mask | Vertices) -> int:
         if labels.dtype == bool and np.count_nonzero(labels) == 1:  # as most minimum cuts are
             return int(self.degrees[labels.argmax()])
         return int(self.w[labels[self.u] != labels[self.v]].sum())
@@ -90,15 +92,15 @@ class _Flows:
             raise OracleError(f"the flow from {source} to {sink} does not certify its cut")
         return value, inside
 
-    def _route(self, source: int, sink: int) -> NDArray[Any]:
+    def _route(self, source: int, sink: int) -> Amounts:
         """The net flow from u to v on each edge."""
         if (status := self.solver.solve(source, sink)) != SimpleMaxFlow.Status.OPTIMAL:
             raise OracleError(f"OR-Tools ended with {status}")
         forward, backward = self.solver.flows(self.arcs).reshape(2, -1)
-        net: NDArray[Any] = forward - backward
+        net: Amounts = forward - backward
         return net
 
-    def _route_in_parts(self, source: int, sink: int) -> NDArray[Any]:
+    def _route_in_parts(self, source: int, sink: int) -> Amounts:
         """For weights beyond a machine word: take in their bits 20 at a time, from the top.
 
         A maximum flow for the leading bits, shifted, falls short for 20 more by under m·2²⁰.

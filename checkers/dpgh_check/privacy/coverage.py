@@ -2,67 +2,89 @@
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from math import comb
 
-from dpgh_check.inputs.cases import labelled
-from dpgh_check.inputs.pairs import RELATIONS
-from dpgh_check.privacy.hunt import Lead
+from dpgh_check.graphs.neighbours import relation_line
+from dpgh_check.privacy.search import Candidate, Search
+from dpgh_check.report import Check
+from dpgh_check.words import counted, labelled
 
 
-def cause(complaints: Counter[str]) -> str:
-    text = complaints.most_common(1)[0][0]
+def added_to(check: Check, search: Search) -> Check:
+    """The check with what was tried. If too little was, a pass becomes inconclusive."""
+    tried, calls, figures = search.tried, search.observer.calls, check.figures.copy()
+    if check.verdict != "violation":
+        if gap := _gap(tried):
+            figures.pop("epsilon_refutable", None)
+            figures.pop("one_sided_refutable", None)
+            check = replace(check, verdict="inconclusive", summary=gap, details=())
+        check = replace(check, details=[*_lines(tried), *check.details])
+    effort = f"{calls:,} calls on {counted(len(tried), 'pair')}"
+    summary = f"{check.summary} [{effort} of {tried[0].pair.neighbours} neighbours]"
+    most = max((each.pair.first.n for each in tried if each.answered), default=0)
+    figures.update({"samples": calls, "pairs": len(tried), "max_vertices": most})
+    return replace(check, summary=summary, figures=figures)
+
+
+def cause(unanswered: Counter[str]) -> str:
+    text = unanswered.most_common(1)[0][0]
     return text if len(text) <= 300 else f"{text[:300]}..."
 
 
-def gap(leads: Sequence[Lead]) -> str | None:
+def _gap(candidates: Sequence[Candidate]) -> str | None:
     """Why too little was seen for a pass, if so."""
-    wanted = [lead for lead in leads if not lead.skipped]
+    wanted = [candidate for candidate in candidates if not candidate.skipped]
     if not wanted:
         return "the target skipped every pair; give it graphs with --graph or --pair"
-    failed = [lead for lead in wanted if not lead.answered]
+    failed = [candidate for candidate in wanted if not candidate.answered]
     if 2 * len(failed) < len(wanted):
         return None
     where = (
-        "most calls" if len(leads) == 1 else f"on {len(failed)} of {len(wanted)} pairs most calls"
+        "most calls"
+        if len(candidates) == 1
+        else f"on {len(failed)} of {len(wanted)} pairs most calls"
     )
     return f"{where} gave no answer to judge ({_cause_among(failed)})"
 
 
-def lines(leads: Sequence[Lead]) -> list[str]:
-    answered = [lead for lead in leads if lead.answered]
-    failed = [lead for lead in leads if not (lead.answered or lead.skipped)]
-    relation = leads[0].pair.neighbours
-    found = [labelled("privacy", f"{relation} neighbours: {RELATIONS[relation]}")]
+def _lines(candidates: Sequence[Candidate]) -> list[str]:
+    answered = [candidate for candidate in candidates if candidate.answered]
+    failed = [
+        candidate for candidate in candidates if not (candidate.answered or candidate.skipped)
+    ]
+    found = [relation_line(candidates[0].pair.neighbours)]
     if answered:
         found.append(labelled("tried", _graphs(answered)))
-    if skipped := len(leads) - len(answered) - len(failed):
-        found.append(labelled("skipped", f"{some_pairs(skipped)}, at the target's wish"))
+    if skipped := len(candidates) - len(answered) - len(failed):
+        found.append(labelled("skipped", f"{counted(skipped, 'pair')}, at the target's wish"))
     if failed:
         found.append(labelled("no answer", f"{_sizes(failed)} ({_cause_among(failed)})"))
-    if long := [lead for lead in answered if lead.partly_seen]:
+    if long := [candidate for candidate in answered if candidate.partly_seen]:
         found.append(labelled("unseen", f"on {_sizes(long)}, the far end of a very long output"))
     return found
 
 
-def _cause_among(leads: Sequence[Lead]) -> str:
-    complaints = sum((lead.complaints for lead in leads), Counter[str]())
-    return cause(complaints) if complaints else "no call was made"
+def _cause_among(candidates: Sequence[Candidate]) -> str:
+    unanswered = sum((candidate.unanswered for candidate in candidates), Counter[str]())
+    return cause(unanswered) if unanswered else "no call was made"
 
 
-def _graphs(leads: Sequence[Lead]) -> str:
-    cases = [case for lead in leads for case in (lead.pair.first, lead.pair.second)]
+def _graphs(candidates: Sequence[Candidate]) -> str:
+    cases = [
+        case for candidate in candidates for case in (candidate.pair.first, candidate.pair.second)
+    ]
     weights = {weight for case in cases for *_, weight in case.edges}
     densities = (round(100 * len(case.edges) / comb(case.n, 2)) for case in cases)
     kind = "whole and fractional" if any(weight % 1 for weight in weights) else "whole"
-    return f"{_sizes(leads)}, {_span(densities)}% dense, with {kind} weights of {_span(weights)}"
+    return (
+        f"{_sizes(candidates)}, {_span(densities)}% dense, with {kind} weights of {_span(weights)}"
+    )
 
 
-def _sizes(leads: Sequence[Lead]) -> str:
-    return f"{some_pairs(len(leads))} of {_span(lead.pair.first.n for lead in leads)} vertices"
-
-
-def some_pairs(count: int) -> str:
-    return f"{count} pair{'s' * (count != 1)}"
+def _sizes(candidates: Sequence[Candidate]) -> str:
+    sizes = _span(candidate.pair.first.n for candidate in candidates)
+    return f"{counted(len(candidates), 'pair')} of {sizes} vertices"
 
 
 def _span(numbers: Iterable[float]) -> str:

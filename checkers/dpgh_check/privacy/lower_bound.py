@@ -10,41 +10,43 @@ from collections import Counter
 from dataclasses import replace
 from math import exp, log
 
-from dpgh_check import problems
-from dpgh_check.core import stats
-from dpgh_check.inputs.cases import Case, labelled
-from dpgh_check.inputs.pairs import Scope, plain_case
-from dpgh_check.inputs.search import Seeds
-from dpgh_check.privacy.claim import Claim
+from dpgh_check import problems, stats
+from dpgh_check.graphs.case import Case
+from dpgh_check.graphs.scope import Scope
+from dpgh_check.privacy.bounds import REFUTED, PrivacyClaim
 from dpgh_check.problems.answers import Malformed
+from dpgh_check.records import Figures, Witness
+from dpgh_check.report import Check
 from dpgh_check.targets.calls import Outcome
-from dpgh_check.targets.pool import Pool
-from dpgh_check.verdicts import Check
+from dpgh_check.targets.pool import Pool, Seeds
+from dpgh_check.words import labelled
 
 _N = 6
 
 
-def _loss(misplaced: int, calls: int, claim: Claim, alpha: float) -> float:
+def _loss(misplaced: int, calls: int, claim: PrivacyClaim, alpha: float) -> float:
     return log(max(1, (1 - 2 * claim.delta) / (2 * stats.upper_limit(misplaced, calls, alpha))))
 
 
-def applies(scope: Scope, calls: int, claim: Claim, alpha: float) -> bool:
+def applies(scope: Scope, calls: int, claim: PrivacyClaim, alpha: float) -> bool:
     """Public edges may give the placements away, and too few calls could not refute the claim."""
     if scope.neighbours == "weight" or scope.max_vertices < _N:
         return False
-    has_side = problems.named(scope.problem).source_side is not None
+    has_side = problems.named(scope.blank.problem).source_side is not None
     return has_side and _loss(0, calls, claim, alpha) > claim.epsilon
 
 
-def run_lower_bound(
-    pool: Pool, problem: str, claim: Claim, calls: int, alpha: float, seeds: Seeds
+def test(
+    pool: Pool, problem: str, claim: PrivacyClaim, calls: int, alpha: float, seeds: Seeds
 ) -> Check:
     """Each call has its own random graph and is asked about one random vertex: a binomial count."""
     misplaced = answered = 0
     graphs = Counter(tuple(seeds.getrandbits(1) for _ in range(_N - 2)) for _ in range(calls))
     for anchors, count in sorted(graphs.items()):
         edges = tuple(sorted((anchor, v, 1) for v, anchor in enumerate(anchors, start=2)))
-        case = replace(plain_case(problem, _N, claim.epsilon), edges=edges)
+        case = (
+            replace(problems.blank(problem, claim.epsilon), n=_N).asking([0, 1]).with_edges(edges)
+        )
         for outcome in pool.sample(case.request(), seeds.fresh(count)):
             side, vertex = _source_side(case, outcome), seeds.randrange(2, _N)
             answered += side is not None
@@ -54,7 +56,7 @@ def run_lower_bound(
     least = (_N - 2) * max(0, 1 - 2 * claim.delta) * exp(-claim.epsilon) / 2
     seen = (_N - 2) * misplaced / calls
     words = f"its mean error is {seen:.2f}, and {claim} forces at least {least:.2f}"
-    figures = {
+    figures: Figures = {
         "epsilon_lower_bound": int(loss * 1000) / 1000,
         "samples": calls,
         "neighbours": "edge",
@@ -68,12 +70,20 @@ def run_lower_bound(
                 "counts", f"a random vertex was misplaced in {misplaced:,} of {calls:,} calls"
             ),
         ]
-        witness = {"kind": "lower-bound", "problem": problem, **vars(claim), "alpha": alpha}
-        witness |= {"calls": calls, "misplaced": misplaced}
-        return Check(name, "violation", f"too accurate: {words}", details, figures, witness)
+        witness: Witness = {
+            "kind": "lower-bound",
+            "problem": problem,
+            "epsilon": claim.epsilon,
+            "delta": claim.delta,
+            "alpha": alpha,
+            "calls": calls,
+            "misplaced": misplaced,
+        }
+        summary = f"too accurate: {words}"
+        return Check(name, "violation", summary, details, figures, witness, failure=REFUTED)
     if 2 * answered <= calls:
         return Check(name, "inconclusive", "most calls gave no cut", figures=figures)
-    chance = "; the gap is within chance" * (seen < least)
+    chance = "; the gap is within chance" if seen < least else ""
     return Check(name, "pass", words + chance, figures=figures)
 
 

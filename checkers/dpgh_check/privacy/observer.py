@@ -7,13 +7,12 @@ from dataclasses import dataclass
 
 from dpgh.progress import track
 from dpgh_check import problems
-from dpgh_check.inputs.cases import Case
-from dpgh_check.inputs.pairs import Pair
-from dpgh_check.inputs.search import Seeds
+from dpgh_check.graphs.case import Case
+from dpgh_check.graphs.neighbours import Pair
 from dpgh_check.problems.answers import Malformed
 from dpgh_check.problems.features import ANSWERS, STATUS, Features
 from dpgh_check.targets.calls import Outcome
-from dpgh_check.targets.pool import PROBE_CALLS, Pool
+from dpgh_check.targets.pool import PROBE_CALLS, Pool, Seeds
 
 SKIPPED = "skipped the graph"
 _MOST_REMEMBERED = 4096
@@ -68,7 +67,7 @@ def describer(pair: Pair) -> Callable[[Outcome], Features]:
     return describe
 
 
-def complaints(rows: Sequence[Features]) -> Counter[str]:
+def why_unanswered(rows: Sequence[Features]) -> Counter[str]:
     """Why calls gave no answer."""
     return Counter(
         f"{row[STATUS]}: {row[_ERROR]}" if row.get(_ERROR) else str(row[STATUS])

@@ -7,7 +7,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from math import ceil, exp, log1p, sqrt
 
-from dpgh_check.privacy.claim import Claim, loss_bound
+from dpgh_check.privacy.bounds import PrivacyClaim, loss_bound
+from dpgh_check.records import Figures
 
 _SURPRISE = 4.0
 _BAD_LUCK = 1.2
@@ -16,7 +17,7 @@ _BAD_LUCK = 1.2
 
 @dataclass(frozen=True)
 class Effort:
-    claim: Claim
+    claim: PrivacyClaim
     alpha: float
     searched: float
     """Calls on each graph that chose the event."""
@@ -44,11 +45,13 @@ class Effort:
     def least_one_sided(self) -> float | None:
         """The probability from which an output that only one graph gives is found and refuted."""
         needed = surprising_hits(self.claim)
-        found = min(0.5, (needed + 2 * sqrt(needed) + 2) / self.searched)  # a common one has merit
+        found = min(
+            0.5, (needed + 2 * sqrt(needed) + 2) / self.searched
+        )  # a common one has promise
         return _least(lambda rate: self.refutes(rate, 0), found, 1)
 
 
-def surprising_hits(claim: Claim) -> float:
+def surprising_hits(claim: PrivacyClaim) -> float:
     """So many outputs from one graph and none from the other are unlikely under the claim."""
     return _SURPRISE / log1p(exp(-min(claim.epsilon, 30)))
 
@@ -62,13 +65,13 @@ def _least(enough: Callable[[float], bool], low: float, high: float) -> float | 
     return high
 
 
-def worth(effort: Effort, rate: float) -> tuple[str, dict[str, float]]:
+def worth(effort: Effort, rate: float) -> tuple[str, Figures]:
     """In words and figures. `rate` is the probability of the event that was tested.
 
     There are no figures if not even a total leak would likely have been refuted.
     """
     rate = round(min(0.25, max(0.02, rate)), 2)
-    leaks, figures = [], {}
+    leaks, figures = [], Figures()
     if loss := effort.least_loss(rate):
         times = loss / effort.claim.epsilon
         leaks.append(

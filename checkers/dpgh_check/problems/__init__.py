@@ -1,13 +1,16 @@
 """What a target may be asked. Each problem is the `PROBLEM` of the module that has its name.
 
+To add one, write that module, with `problem.py` as the guide, and put its name in `NAMES`.
 The modules load on first use, so that `--help` can list the names at once.
 """
 
+from collections.abc import Collection
 from functools import cache
 from importlib import import_module
 from typing import TYPE_CHECKING
 
 from dpgh.errors import InputError
+from dpgh_check.graphs.case import Case
 
 if TYPE_CHECKING:
     from dpgh_check.problems.problem import Problem
@@ -29,3 +32,19 @@ def named(name: str) -> "Problem":
         raise InputError(f"the problem must be one of {', '.join(NAMES)}, not {name!r}")
     problem: Problem = import_module(f"{__name__}.{name.replace('-', '_')}").PROBLEM
     return problem
+
+
+def blank(name: str, epsilon: float | None = None) -> Case:
+    """A case of the problem that has no graph yet."""
+    return Case(name, 0, takes=named(name).keywords, epsilon=epsilon)
+
+
+def require_judge(name: str) -> None:
+    if named(name).judge is None:
+        raise InputError(f"the problem {name!r} has no right answer; it is for `privacy` only")
+
+
+def require_support(name: str, allow: Collection[str]) -> None:
+    if "directed" in allow and not named(name).may_be_directed:
+        directed = [each for each in NAMES if named(each).may_be_directed]
+        raise InputError(f"--allow directed needs --problem {' or '.join(directed)}")

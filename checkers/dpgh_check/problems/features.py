@@ -9,14 +9,12 @@ from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from functools import lru_cache
 from math import isfinite, nan
-from typing import Any
 
-from dpgh_check.inputs.cases import Case
-from dpgh_check.problems.answers import Malformed, Side
-from dpgh_check.problems.cut_answers import Cut
+from dpgh_check.graphs.case import Case
+from dpgh_check.problems.answers import GivenCut, Malformed, Side
 from dpgh_check.targets.calls import Outcome
 
-Label = str | tuple[Any, ...]
+Label = str | tuple[object, ...]
 """A tuple is put into words only if an event needs it."""
 Features = dict[str, "Label | float | array[float]"]
 """An array named "x[]" holds the numbers "x[0]", "x[1]" and so on. A name keeps to one type, and
@@ -30,7 +28,7 @@ MOST_LISTED = 256
 """Longer lists enter through their summaries."""
 
 
-def number(item: Any) -> float:
+def number(item: object) -> float:
     if not isinstance(item, NUMBERS):
         raise Malformed
     try:
@@ -39,7 +37,7 @@ def number(item: Any) -> float:
         return nan
 
 
-def without_numbers(weights: Sequence[Any]) -> Features:
+def without_numbers(weights: Sequence[object]) -> Features:
     """Marks an output whose weights are all NaN or infinite: a pass must not rest on it."""
     blank = weights and not any(isfinite(number(weight)) for weight in weights)
     return {STATUS: BLANK} if blank else {}
@@ -55,13 +53,13 @@ def each(pattern: str, numbers: list[float]) -> Iterator[tuple[str, float]]:
 
 
 def of_cuts(
-    read: Callable[[Case, Any], Sequence[Cut]],
-) -> Callable[[Case, tuple[int, int]], Callable[[Any], Features]]:
+    read: Callable[[Case, object], Sequence[GivenCut]],
+) -> Callable[[Case, tuple[int, int]], Callable[[object], Features]]:
     """The features of a problem whose answers `read` turns into cuts."""
 
-    def describer(case: Case, changed: tuple[int, int]) -> Callable[[Any], Features]:
+    def describer(case: Case, changed: tuple[int, int]) -> Callable[[object], Features]:
         @lru_cache(4096)
-        def of_answer(answer: Any) -> Features:
+        def of_answer(answer: object) -> Features:
             cuts = read(case, answer)
             sides = [side for cut in cuts for side in cut.sides]
             found: Features = {STATUS: ANSWERS}
@@ -75,7 +73,9 @@ def of_cuts(
     return describer
 
 
-def _of_sets(case: Case, changed: tuple[int, int], answer: Any, sides: Sequence[Side]) -> Features:
+def _of_sets(
+    case: Case, changed: tuple[int, int], answer: object, sides: Sequence[Side]
+) -> Features:
     listed = list(map(sorted, sides))
     place = {v: index for index, side in enumerate(listed) for v in side}
     u, v = changed

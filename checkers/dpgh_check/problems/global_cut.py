@@ -1,21 +1,19 @@
 """`global-cut`: a cut of least weight."""
 
 from functools import lru_cache
-from typing import Any
 
 from dpgh.model.numbers import Weight
-from dpgh_check.inputs.cases import Case
+from dpgh_check.graphs.case import Case
 from dpgh_check.oracle.all_pairs import global_minimum
-from dpgh_check.problems.answers import Malformed, Side
-from dpgh_check.problems.cut_answers import Cut, as_cut, one_side
+from dpgh_check.problems.answers import GivenCut, Malformed, Side, as_cut, one_side
 from dpgh_check.problems.features import of_cuts
 from dpgh_check.problems.judgement import Judgement
 from dpgh_check.problems.problem import KnownAnswers, Problem
 from dpgh_check.problems.sides import Optimum, judge_cuts, oracle_of
 
 
-def _cuts(case: Case, answer: Any) -> list[Cut]:
-    def read(vertices: Any) -> list[Side]:
+def _cuts(case: Case, answer: object) -> list[GivenCut]:
+    def read(vertices: object) -> list[Side]:
         side = one_side(vertices, case.n)
         if not 0 < len(side) < case.n:
             raise Malformed("a side must hold some vertices, and not all")
@@ -29,7 +27,7 @@ def _optimum(case: Case) -> Optimum:
     return global_minimum(oracle_of(case))
 
 
-def _judge(case: Case, answer: Any, factor: Weight) -> Judgement:
+def _judge(case: Case, answer: object, factor: Weight) -> Judgement:
     return judge_cuts(oracle_of(case), _cuts(case, answer), [_optimum(case)])
 
 

@@ -3,13 +3,12 @@
 from collections.abc import Callable
 from functools import lru_cache
 from itertools import combinations
-from typing import Any
 
 from dpgh.model.numbers import Weight
-from dpgh_check.inputs.cases import Case, show_edges
+from dpgh_check.graphs.case import Case
 from dpgh_check.oracle.all_pairs import pair_values
 from dpgh_check.oracle.flow import Oracle
-from dpgh_check.problems.answers import Malformed, as_tree, as_tree_edges
+from dpgh_check.problems.answers import Malformed, as_edges, as_tree, as_tree_edges
 from dpgh_check.problems.features import (
     ANSWERS,
     MOST_LISTED,
@@ -22,25 +21,28 @@ from dpgh_check.problems.features import (
 from dpgh_check.problems.judgement import Judgement
 from dpgh_check.problems.problem import KnownAnswers, Problem
 from dpgh_check.problems.trees import judge_tree
+from dpgh_check.words import show_edges
 
 
-def _judge(case: Case, answer: Any, factor: Weight) -> Judgement:
+def _judge(case: Case, answer: object, factor: Weight) -> Judgement:
     edges = as_tree(case.n, answer)
-    rounded = any(isinstance(weight, float) for _, _, weight in answer)
+    rounded = any(isinstance(weight, float) for _, _, weight in as_edges(case.n, answer))
     return judge_tree(Oracle(case.n, case.edges), edges, range(case.n), rounded)
 
 
-def _expected(case: Case) -> dict[str, Any]:
+def _expected(case: Case) -> dict[str, object]:
     true = pair_values(Oracle(case.n, case.edges))
     return {"pair_values": [(p, q, true.value(p, q)) for p, q in combinations(range(case.n), 2)]}
 
 
-def _features(case: Case, changed: tuple[int, int]) -> Callable[[Any], Features]:
+def _features(case: Case, changed: tuple[int, int]) -> Callable[[object], Features]:
     n = case.n
     pairs = list(combinations(range(n), 2)) if n <= 4 else sorted({changed, (0, 1)})
 
     @lru_cache(maxsize=4096)
-    def of_shape(ends: tuple[Any, ...]) -> tuple[Features, list[str], dict[str, list[int]]]:
+    def of_shape(
+        ends: tuple[tuple[object, object], ...],
+    ) -> tuple[Features, list[str], dict[str, list[int]]]:
         edges = [(a, b) for a, b, _ in as_tree_edges(n, [(*pair, 0) for pair in ends])]
         names = [f"{min(edge)}-{max(edge)}" for edge in edges]
         paths = {pair: _path(edges, *pair) for pair in pairs}
@@ -53,7 +55,7 @@ def _features(case: Case, changed: tuple[int, int]) -> Callable[[Any], Features]
         values = {f"the tree's value for {p}-{q}": path for (p, q), path in paths.items()}
         return labels, [f"the weight of edge {name}" for name in names], values
 
-    def of_tree(answer: Any) -> Features:
+    def of_tree(answer: object) -> Features:
         if not isinstance(answer, tuple) or any(
             not isinstance(edge, tuple) or len(edge) != 3 for edge in answer
         ):
@@ -85,7 +87,7 @@ def _path(edges: list[tuple[int, int]], start: int, goal: int) -> list[int]:
     return routes[goal]
 
 
-def _source_side(case: Case, answer: Any) -> set[int]:
+def _source_side(case: Case, answer: object) -> set[int]:
     edges = as_tree_edges(case.n, answer)
     ends = [(a, b) for a, b, _ in edges]
     lightest = min(_path(ends, 0, 1), key=lambda edge: number(edges[edge][2]))

@@ -1,20 +1,18 @@
 """`isolating-cuts`: for each terminal, a minimum cut from all the other terminals."""
 
 from functools import lru_cache
-from typing import Any
 
 from dpgh.model.numbers import Weight
-from dpgh_check.inputs.cases import Case
+from dpgh_check.graphs.case import Case
 from dpgh_check.oracle.flow import members
-from dpgh_check.problems.answers import one_for_each
-from dpgh_check.problems.cut_answers import Cut, as_isolating_cut
+from dpgh_check.problems.answers import GivenCut, as_isolating_cut, one_for_each
 from dpgh_check.problems.features import of_cuts
 from dpgh_check.problems.judgement import Judgement
 from dpgh_check.problems.problem import KnownAnswers, Problem
 from dpgh_check.problems.sides import Optimum, judge_cuts, oracle_of
 
 
-def _cuts(case: Case, answer: Any) -> list[Cut]:
+def _cuts(case: Case, answer: object) -> list[GivenCut]:
     pairs = zip(one_for_each(case, answer), case.terminals, strict=True)
     return [as_isolating_cut(case, item, terminal) for item, terminal in pairs]
 
@@ -26,7 +24,7 @@ def _optima(case: Case) -> list[Optimum]:
     return [(value, members(inside)) for value, inside in cuts]
 
 
-def _judge(case: Case, answer: Any, factor: Weight) -> Judgement:
+def _judge(case: Case, answer: object, factor: Weight) -> Judgement:
     return judge_cuts(oracle_of(case), _cuts(case, answer), _optima(case))
 
 

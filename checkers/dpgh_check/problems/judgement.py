@@ -3,10 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import Literal
 
 from dpgh.model.numbers import Weight
 from dpgh_check.oracle.flow import Oracle
 from dpgh_check.problems.answers import Side
+from dpgh_check.records import Figures, Witness
+from dpgh_check.words import labelled, show_number
 
 
 @dataclass(frozen=True)
@@ -34,8 +37,12 @@ class Tolerance:
 class Flaw:
     """An error less its tolerance, and the words and sides that show it."""
 
+    kind: Literal["side", "value", "mismatch"]
+    """What is wrong. A mismatch is a side and a value that do not go together. A run reports one
+    failure of each kind."""
     excess: Weight
-    summary: str = ""
+    """The answer is wrong if this is above the claimed bound, which for an exact claim is 0."""
+    summary: str
     details: Sequence[str] = ()
     returned: Sequence[Side] = ()
     best: Sequence[Side] = ()
@@ -48,16 +55,19 @@ class Flaw:
     conspicuous: Weight = 0
     """The most that an error of this kind has beyond a thousandth of its cut, rounding or not."""
 
-    def shown(self) -> dict[str, object]:
+    def shown(self) -> Witness:
         """Its share of a witness, from which the report draws it."""
-        fields = {
-            "returned_sides": [sorted(side) for side in self.returned],
-            "best_sides": [sorted(side) for side in self.best],
-            "returned_value": self.value,
-            "returned_edges": self.edges,
-            "pair": self.pair,
-        }
-        return {key: value for key, value in fields.items() if value is not None}
+        witness = Witness(
+            returned_sides=[sorted(side) for side in self.returned],
+            best_sides=[sorted(side) for side in self.best],
+        )
+        if self.value is not None:
+            witness["returned_value"] = self.value
+        if self.edges is not None:
+            witness["returned_edges"] = self.edges
+        if self.pair is not None:
+            witness["pair"] = self.pair
+        return witness
 
 
 @dataclass(frozen=True)
@@ -73,6 +83,18 @@ class Judgement:
         """A flaw that the bound does not excuse, if there is one."""
         return next((flaw for flaw in self.flaws if flaw.excess > bound), None)
 
-    def figures(self) -> dict[str, Weight]:
-        errors = {"max_cut_error": self.max_cut_error, "max_value_error": self.max_value_error}
-        return {key: error for key, error in errors.items() if error is not None}
+    def figures(self) -> Figures:
+        figures = Figures()
+        if self.max_cut_error is not None:
+            figures["max_cut_error"] = self.max_cut_error
+        if self.max_value_error is not None:
+            figures["max_value_error"] = self.max_value_error
+        return figures
+
+    def error_lines(self) -> list[str]:
+        errors = {"cut": self.max_cut_error, "value": self.max_value_error}
+        return [
+            labelled(what, f"worst error {show_number(error)}")
+            for what, error in errors.items()
+            if error is not None
+        ]

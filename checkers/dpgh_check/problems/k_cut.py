@@ -1,23 +1,24 @@
 """`k-cut`: k parts with the least weight between them."""
 
+from dataclasses import replace
 from functools import lru_cache
-from typing import Any
 
 import numpy as np
 
 from dpgh.model.numbers import Weight
-from dpgh_check.inputs.cases import Case, show_number, show_side
+from dpgh_check.graphs.case import Case
 from dpgh_check.oracle.flow import members
-from dpgh_check.problems.answers import Malformed, Side, as_side, one_for_each
-from dpgh_check.problems.cut_answers import Cut, as_cut
+from dpgh_check.oracle.k_cut import min_k_cut
+from dpgh_check.problems.answers import GivenCut, Malformed, Side, as_cut, as_side, one_for_each
 from dpgh_check.problems.features import of_cuts
 from dpgh_check.problems.judgement import Flaw, Judgement, Tolerance
 from dpgh_check.problems.problem import KnownAnswers, Problem
 from dpgh_check.problems.sides import notes, oracle_of
+from dpgh_check.words import show_number, show_side
 
 
-def _cuts(case: Case, answer: Any) -> list[Cut]:
-    def read(vertices: Any) -> list[Side]:
+def _cuts(case: Case, answer: object) -> list[GivenCut]:
+    def read(vertices: object) -> list[Side]:
         parts = [as_side(item, case.n) for item in one_for_each(case, vertices)]
         if not all(parts) or sorted(v for part in parts for v in part) != list(range(case.n)):
             raise Malformed("the parts must not be empty, and must hold every vertex once")
@@ -28,13 +29,11 @@ def _cuts(case: Case, answer: Any) -> list[Cut]:
 
 @lru_cache(maxsize=16)
 def _optimum(case: Case) -> tuple[Weight, list[Side]]:
-    from dpgh_check.oracle.k_cut import min_k_cut
-
     value, parts = min_k_cut(oracle_of(case), case.k)
     return value, [members(np.equal(parts, part)) for part in range(case.k)]
 
 
-def _judge(case: Case, answer: Any, factor: Weight) -> Judgement:
+def _judge(case: Case, answer: object, factor: Weight) -> Judgement:
     """With a factor, a value must be the cost of its parts or, without them, in range."""
     [cut], oracle, (minimum, best) = _cuts(case, answer), oracle_of(case), _optimum(case)
     optimum = f"the best are {' '.join(map(show_side, best))}, which cost {show_number(minimum)}"
@@ -43,20 +42,23 @@ def _judge(case: Case, answer: Any, factor: Weight) -> Judgement:
     if cut.sides:
         cost = oracle.weight(np.argmax([oracle.mask(part) for part in cut.sides], axis=0))
         optimum = f"the parts cost {show_number(cost)}; {optimum}"
-        hint = ["if the method is meant to be a 2-approximation, pass --factor 2"]
-        words = [optimum, *hint * (factor == 1 and cost <= 2 * minimum)]
+        words = [optimum]
+        if factor == 1 and cost <= 2 * minimum:
+            words.append("if the method is meant to be a 2-approximation, pass --factor 2")
         cut_error = max(0, cost - high)
         excess = Tolerance.of(oracle).excess(cut_error, minimum)
         summary = f"the parts cost more than {times}the minimum"
-        flaws.append(Flaw(excess, summary, words, cut.sides, best, cut.value))
+        flaws.append(Flaw("side", excess, summary, words, cut.sides, best, cut.value))
         low, high = (low, high) if factor == 1 else (cost, cost)
     if cut.value is not None:
         value_error = max(0, low - cut.value, cut.value - high)
         excess = Tolerance.of(oracle, cut.rounded).excess(value_error, high)
-        summary = f"the value is not {'within ' * bool(times)}{times}the minimum"
-        summary = "the value does not match its parts" if cut.sides and times else summary
+        summary = f"the value is not {'within ' if times else ''}{times}the minimum"
         words = [f"the value is {show_number(cut.value)}; {optimum}"]
-        flaws.append(Flaw(excess, summary, words, cut.sides, best, cut.value))
+        flaw = Flaw("value", excess, summary, words, cut.sides, best, cut.value)
+        if cut.sides and times:
+            flaw = replace(flaw, kind="mismatch", summary="the value does not match its parts")
+        flaws.append(flaw)
     return Judgement(cut_error, value_error, flaws, notes([cut]))
 
 

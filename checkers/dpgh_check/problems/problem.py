@@ -2,12 +2,14 @@
 
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
-from typing import Any
 
 from dpgh.model.numbers import Weight
-from dpgh_check.inputs.cases import Case
+from dpgh_check.graphs.case import Case
 from dpgh_check.problems.features import Features
 from dpgh_check.problems.judgement import Judgement
+
+Judge = Callable[[Case, object, Weight], Judgement]
+"""From the case, an answer and the claimed factor."""
 
 
 @dataclass(frozen=True)
@@ -15,7 +17,7 @@ class KnownAnswers:
     """A problem's part in the test vectors."""
 
     rule: str
-    expected: Callable[[Case], Mapping[str, Any]]
+    expected: Callable[[Case], Mapping[str, object]]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -30,9 +32,9 @@ class Problem:
     most_judged: int | None = None
     """Of any graph: beyond it the judge takes too long."""
 
-    judge: Callable[[Case, Any, Weight], Judgement] | None = None
-    """From the case, an answer and the claimed factor. None if no answer is the right one."""
-    show: Callable[[Case, Any], str] | None = None
+    judge: Judge | None = None
+    """None if no answer is the right one."""
+    show: Callable[[Case, object], str] | None = None
     """A well-formed answer in words, where that reads better than what was returned."""
     has_factor: bool = False
     """Whether the error is counted from `--factor` times the optimum."""
@@ -40,8 +42,8 @@ class Problem:
     assertions: str = ""
     """Plain Python that judges `answer` without us, with the helpers of the report's snippet."""
 
-    features: Callable[[Case, tuple[int, int]], Callable[[Any], Features]]
+    features: Callable[[Case, tuple[int, int]], Callable[[object], Features]]
     """From a case and its changed pair, what an audit may look at in an answer."""
-    source_side: Callable[[Case, Any], Collection[int] | None] | None = None
+    source_side: Callable[[Case, object], Collection[int] | None] | None = None
     """The side of vertex 0 in an answer's cut between 0 and 1, for the lower-bound test.
     None if the answer is only a value."""

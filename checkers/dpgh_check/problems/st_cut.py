@@ -1,20 +1,19 @@
 """`st-cut`: a minimum cut between the source and the sink."""
 
 from functools import lru_cache, partial
-from typing import Any
 
 from dpgh.model.numbers import Weight
-from dpgh_check.inputs.cases import Case
+from dpgh_check.graphs.case import Case
 from dpgh_check.oracle.directed import directed_cut, leaving
 from dpgh_check.oracle.flow import members
-from dpgh_check.problems.cut_answers import Cut, as_isolating_cut
+from dpgh_check.problems.answers import GivenCut, as_isolating_cut
 from dpgh_check.problems.features import of_cuts
 from dpgh_check.problems.judgement import Judgement
 from dpgh_check.problems.problem import KnownAnswers, Problem
 from dpgh_check.problems.sides import Optimum, judge_cuts, oracle_of
 
 
-def _cuts(case: Case, answer: Any) -> list[Cut]:
+def _cuts(case: Case, answer: object) -> list[GivenCut]:
     return [as_isolating_cut(case, answer, case.terminals[0])]
 
 
@@ -26,7 +25,7 @@ def _optimum(case: Case) -> Optimum:
     return value, members(inside)
 
 
-def _judge(case: Case, answer: Any, factor: Weight) -> Judgement:
+def _judge(case: Case, answer: object, factor: Weight) -> Judgement:
     cuts, oracle = _cuts(case, answer), oracle_of(case)
     weigh = partial(leaving, oracle) if case.directed else None
     return judge_cuts(oracle, cuts, [_optimum(case)], weigh)

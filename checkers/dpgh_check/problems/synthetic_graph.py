@@ -8,14 +8,13 @@ from collections.abc import Callable, Sequence
 from functools import lru_cache
 from itertools import combinations, islice
 from math import lcm
-from typing import Any
 
 import numpy as np
 
 from dpgh.model.numbers import Weight, exact
-from dpgh_check.inputs.cases import Case, show_edges, show_number, show_side
+from dpgh_check.graphs.case import Case
 from dpgh_check.oracle.flow import Oracle
-from dpgh_check.problems.answers import Side, as_edges, as_number
+from dpgh_check.problems.answers import Malformed, Side, as_edges, as_number
 from dpgh_check.problems.features import (
     ANSWERS,
     MOST_LISTED,
@@ -26,11 +25,12 @@ from dpgh_check.problems.features import (
 )
 from dpgh_check.problems.judgement import Flaw, Judgement, Tolerance
 from dpgh_check.problems.problem import Problem
+from dpgh_check.words import show_edges, show_number, show_side
 
 Edges = Sequence[tuple[int, int, Weight]]
 
 
-def _edges(case: Case, answer: Any) -> Edges:
+def _edges(case: Case, answer: object) -> Edges:
     return [(u, v, as_number(w, "an edge's weight")) for u, v, w in as_edges(case.n, answer)]
 
 
@@ -53,27 +53,29 @@ def _farthest_from_zero(n: int, edges: Edges) -> Side:
     return frozenset(v for v in range(n) if bits >> v & 1)
 
 
-def _judge(case: Case, answer: Any, factor: Weight) -> Judgement:
+def _judge(case: Case, answer: object, factor: Weight) -> Judgement:
     edges, oracle = _edges(case, answer), Oracle(case.n, case.edges)
     negated = [(u, v, -exact(weight, "a weight")) for u, v, weight in case.edges]
     side = _farthest_from_zero(case.n, [*edges, *negated])
     true = oracle.weight(oracle.mask(side))
     given = sum(weight for u, v, weight in edges if (u in side) != (v in side))
     error = max(given - true, true - given)
-    tolerance = Tolerance.of(oracle, any(isinstance(w, float) for _, _, w in answer))
+    tolerance = Tolerance.of(
+        oracle, any(isinstance(w, float) for _, _, w in as_edges(case.n, answer))
+    )
     words = f"{show_side(side)} costs {show_number(given)} in it, and {show_number(true)} in truth"
     summary = "a cut of the returned graph has the wrong weight"
-    flaw = Flaw(tolerance.excess(error, true), summary, [words], [side], edges=edges)
+    flaw = Flaw("side", tolerance.excess(error, true), summary, [words], [side], edges=edges)
     return Judgement(error, None, [flaw])
 
 
-def _features(case: Case, changed: tuple[int, int]) -> Callable[[Any], Features]:
+def _features(case: Case, changed: tuple[int, int]) -> Callable[[object], Features]:
     """The pairs that are listed, their weights, and the cuts that the changed pair crosses."""
     watched = [changed, *islice(combinations(range(case.n), 2), MOST_LISTED)]
     names = {pair: "output's weight of {}-{}".format(*pair) for pair in watched}
 
     @lru_cache(maxsize=1024)
-    def of_shape(ends: tuple[Any, ...]) -> tuple[list[tuple[int, int]], Features]:
+    def of_shape(ends: tuple[tuple[object, object], ...]) -> tuple[list[tuple[int, int]], Features]:
         listed = [(min(e[:2]), max(e[:2])) for e in as_edges(case.n, [(*end, 0) for end in ends])]
         return listed, {
             STATUS: ANSWERS,
@@ -83,11 +85,12 @@ def _features(case: Case, changed: tuple[int, int]) -> Callable[[Any], Features]
             "the number of edges": len(listed),
         }
 
-    def of_graph(answer: Any) -> Features:
+    def of_graph(answer: object) -> Features:
         if not isinstance(answer, tuple) or any(
             type(e) is not tuple or len(e) != 3 for e in answer
         ):
             as_edges(case.n, answer)  # says what is wrong
+            raise Malformed("expected a list of edges")
         listed, shape = of_shape(tuple([edge[:2] for edge in answer]))
         weights = dict.fromkeys(names, 0.0)
         for pair, edge in zip(listed, answer, strict=True):

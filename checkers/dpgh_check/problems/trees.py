@@ -11,12 +11,12 @@ from functools import cache
 from itertools import groupby
 
 from dpgh.model.numbers import Weight
-from dpgh_check.inputs.cases import show_number, show_side
 from dpgh_check.oracle.all_pairs import PathMinima, TreeEdge, pair_values
 from dpgh_check.oracle.flow import Oracle, members
 from dpgh_check.oracle.sides import TreeSides
 from dpgh_check.problems.answers import Side
 from dpgh_check.problems.judgement import Flaw, Judgement, Tolerance
+from dpgh_check.words import show_number, show_side
 
 Pair = tuple[int, int]
 
@@ -47,6 +47,7 @@ def judge_tree(
     p, q = max(gaps, key=lambda pair: tolerance.excess(gaps[pair], least[pair]))
     best, words = _minimum(oracle, p, q, names)
     value = Flaw(
+        "value",
         tolerance.excess(gaps[p, q], least[p, q]),
         "the tree's value for a pair is not its minimum cut",
         [f"the tree gives {show_number(claimed.value(p, q))}; {words}"],
@@ -71,7 +72,7 @@ def judge_tree(
     excess = tolerance.excess(errors[edge], least[p, q])
     summary = "a tree edge's side is not a minimum cut"
     worst = conspicuous((errors[e], pair) for e, pair in served.items())
-    cut = Flaw(excess, summary, details, [side], [best], None, edges, (p, q), worst)
+    cut = Flaw("side", excess, summary, details, [side], [best], None, edges, (p, q), worst)
     return Judgement(max(errors), max(gaps.values()), [value, cut])
 
 

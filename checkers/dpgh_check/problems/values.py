@@ -15,7 +15,7 @@ from math import isfinite, nan
 from operator import sub
 from typing import Any
 
-from dpgh_check.inputs.cases import Case
+from dpgh_check.graphs.case import Case
 from dpgh_check.problems.features import (
     ANSWERS,
     BLANK,

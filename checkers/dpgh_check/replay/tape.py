@@ -1,11 +1,11 @@
 """A noise source that records every call, or answers from a recording."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from copy import copy
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import Any, TypeVar
+from typing import TypedDict, TypeVar, cast
 
 from dpgh.cuts import plain
 from dpgh.cuts.grid import GridGraph, Side
@@ -13,24 +13,45 @@ from dpgh.cuts.integers import Integers
 from dpgh.cuts.plain import Raw
 from dpgh.kernel import arguments
 from dpgh.kernel.source import NoiseSource
-from dpgh.model.numbers import Number, as_count, exact
-from dpgh_check.inputs.cases import show_number
+from dpgh.model.numbers import Number, Weight, as_count, exact
+from dpgh_check.graphs.case import Ends
+from dpgh_check.words import show_number
 
 T = TypeVar("T")
 
 
+class Public(TypedDict, total=False):
+    """The arguments of a call that must not depend on the graph."""
+
+    name: str
+    epsilon: Weight
+    parallel: str | None
+    bound: int
+    count: int
+    n: int
+    sources: list[int]
+    sinks: list[int]
+    scale: Fraction
+
+
+Private = Mapping[Ends, int] | Sequence[int] | None
+"""A graph's weights by pair, or the values or costs."""
+
+
 @dataclass(frozen=True)
-class Call:
+class Draw:
+    """One call of the noise source."""
+
     operation: str
-    public: dict[str, Any]
-    private: Any
+    public: Public
+    private: Private
     scopes: tuple[int, ...]
     """Where on the tape the scopes around it begin, the outermost first."""
-    answer: Any
+    answer: object
 
     def __str__(self) -> str:
         shown = (
-            f"{key}={show_number(value) if key in ('scale', 'epsilon') else value}"
+            f"{key}={show_number(value) if isinstance(value, Fraction) else value}"
             for key, value in self.public.items()
             if value is not None
         )
@@ -38,7 +59,7 @@ class Call:
 
 
 @dataclass(frozen=True)
-class Measured:
+class KernelUse:
     """What the kernel did with one `SecretGraph` and those reshaped from it."""
 
     graph: GridGraph
@@ -61,18 +82,18 @@ class Diverged(BaseException):
 
 
 class Tape(NoiseSource):
-    def __init__(self, seed: int, recording: Sequence[Call] | None = None) -> None:
+    def __init__(self, seed: int, recording: Sequence[Draw] | None = None) -> None:
         super().__init__(seed)
-        self.calls: list[Call] = []
+        self.calls: list[Draw] = []
         self._recording = recording
-        self.measured: list[Measured] = []
+        self.measured: list[KernelUse] = []
         self._scopes: list[int] = []
-        self._kernel: Measured | None = None
+        self._kernel: KernelUse | None = None
 
     def for_kernel(self, graph: GridGraph) -> "Tape":
         """The same tape, by another handle, which tells the kernel's draws from the target's."""
         handle = copy(self)
-        handle._kernel = Measured(graph)
+        handle._kernel = KernelUse(graph)
         self.measured.append(handle._kernel)
         return handle
 
@@ -82,7 +103,7 @@ class Tape(NoiseSource):
 
     @contextmanager
     def scope(self, name: str, epsilon: Number, parallel: str | None = None) -> Iterator[None]:
-        public = {"name": name, "epsilon": exact(epsilon, "a scope's ε"), "parallel": parallel}
+        public = Public(name=name, epsilon=exact(epsilon, "a scope's ε"), parallel=parallel)
         self._note("scope", public, None, lambda: None)
         self._scopes.append(len(self.calls) - 1)
         try:
@@ -103,7 +124,7 @@ class Tape(NoiseSource):
         return self._of_values(NoiseSource.choose, plain.wholes(costs, "costs"), scale)
 
     def _of_values(self, method: Callable[..., T], values: Integers, scale: Number) -> T:
-        public = {"count": len(values), "scale": arguments.scale(scale)}
+        public = Public(count=len(values), scale=arguments.scale(scale))
         return self._note(
             method.__name__, public, values.tolist(), lambda: method(self, values, scale)
         )
@@ -112,17 +133,14 @@ class Tape(NoiseSource):
         self, graph: GridGraph, sources: Iterable[Raw], sinks: Iterable[Raw], scale: Number
     ) -> Side:
         s, t = plain.terminals(sources, sinks, arguments.graph(graph).n)
-        terminals = {"sources": sorted(s), "sinks": sorted(t)}
         return self._note(
             "noisy_min_cut",
-            {"n": graph.n, **terminals, "scale": arguments.scale(scale)},
+            Public(n=graph.n, sources=sorted(s), sinks=sorted(t), scale=arguments.scale(scale)),
             pair_weights(graph),
             lambda: NoiseSource.noisy_min_cut(self, graph, s, t, scale),
         )
 
-    def _note(
-        self, operation: str, public: dict[str, Any], private: Any, draw: Callable[[], T]
-    ) -> T:
+    def _note(self, operation: str, public: Public, private: Private, draw: Callable[[], T]) -> T:
         scopes = tuple(self._scopes)
         if self._kernel and private is not None:
             self._kernel.draws.append(len(self.calls))
@@ -132,8 +150,8 @@ class Tape(NoiseSource):
             expected = self._recording[len(self.calls) : len(self.calls) + 1]
             mine = operation, public, scopes
             if [(call.operation, call.public, call.scopes) for call in expected] != [mine]:
-                self.calls.append(Call(operation, public, private, scopes, None))
+                self.calls.append(Draw(operation, public, private, scopes, None))
                 raise Diverged
-            answer = expected[0].answer
-        self.calls.append(Call(operation, public, private, scopes, answer))
+            answer = cast(T, expected[0].answer)
+        self.calls.append(Draw(operation, public, private, scopes, answer))
         return copy(answer)

@@ -7,9 +7,9 @@ from matplotlib.patches import Circle, FancyArrowPatch
 
 from dpgh.files.exports import NOT_XML
 from dpgh.model.numbers import Number
-from dpgh_check.inputs.cases import show_number
 from dpgh_check.reports.layout import WIDTH, Pair, label_spots
 from dpgh_check.reports.panels import MOST_LABELS, Panel
+from dpgh_check.words import show_number
 
 GREY, RED, GREEN, _INK = "#9aa3ab", "#b3261e", "#1d6f37", "#1d2329"
 _PARTS = ("#9cc7ee", "#f6c48b", "#b5dfb0", "#dcc1ee", "#f3e48a", "#f2b5c4", "#c9ced3")

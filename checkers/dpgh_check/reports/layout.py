@@ -19,7 +19,7 @@ def positions(n: int, pairs: Sequence[Pair]) -> Points:
     """Of a few layouts, the one with the most room and the fewest crossings."""
     links = sorted({(min(pair), max(pair)) for pair in pairs if pair[0] != pair[1]})
     fitted = [_fitted(points) for points in _candidates(n, links)]
-    return fitted[0] if len(fitted) == 1 else max(fitted, key=lambda at: _merit(at, links))
+    return fitted[0] if len(fitted) == 1 else max(fitted, key=lambda at: _clarity(at, links))
 
 
 def _candidates(n: int, links: Sequence[Pair]) -> Iterator[Points]:
@@ -44,7 +44,7 @@ def _fitted(points: Points) -> Points:
     return fitted * (-1, 1) if fitted[0, 0] > 0 else fitted
 
 
-def _merit(at: Points, links: Sequence[Pair]) -> float:
+def _clarity(at: Points, links: Sequence[Pair]) -> float:
     gaps = [np.hypot(*(a - b)) / 2.2 for a, b in combinations(at, 2)]
     gaps += [np.delete(_distances(at, at[u], at[v]), [u, v]).min() for u, v in links]
     starts, ends = (at[[link[end] for link in links]] for end in (0, 1))

@@ -2,15 +2,14 @@
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any
 
 from dpgh.model.numbers import Number, Weight, exact
-from dpgh_check.inputs.cases import show_number
+from dpgh_check.records import ExactEdge, Witness, as_edges
 from dpgh_check.reports.layout import Pair, Points, positions
+from dpgh_check.words import show_number
 
 Edges = Sequence[tuple[int, int, Number]]
 Sides = Sequence[Sequence[int]]
-Witness = Mapping[str, Any]
 MOST_LABELS = 18
 _MOST_UNMERGED, _MOST_VERTICES = 16, 60
 
@@ -33,7 +32,7 @@ class Panel:
 
 def panels(witness: Witness) -> list[Panel]:
     """All have their vertices in the same places. There are none if the graph is too large."""
-    names = witness.get("vertices") or range(witness.get("n", 0))
+    names: Sequence[str | int] = witness.get("vertices") or range(witness.get("n", 0))
     has_cut = witness.get("returned_sides") or witness.get("best_sides")
     if has_cut and _is_crowded(witness, len(names)):
         witness = _merged(witness, names)
@@ -48,14 +47,18 @@ def panels(witness: Witness) -> list[Panel]:
         return _cuts(graph, witness)
     if other is None:
         return [graph]
-    changed = {(u, v) for u, v, _ in {*map(tuple, edges)} ^ {*map(tuple, other)}}
+    changed = {(u, v) for u, v, _ in _as_set(edges) ^ _as_set(other)}
     graph = replace(graph, marked=changed, caption="dashed edges differ")
     title = "Its neighbour" if "neighbour_edges" in witness else "The other graph"
     return [graph, replace(graph, title=title, edges=other)]
 
 
+def _as_set(edges: Edges) -> set[tuple[int, int, Number]]:
+    return {(u, v, weight) for u, v, weight in edges}
+
+
 def _terminals(witness: Witness) -> list[int]:
-    ends = [witness[key] for key in ("source", "sink") if key in witness]
+    ends = [witness["source"], witness["sink"]] if "source" in witness else []
     return [*ends, *witness.get("terminals", ()), *witness.get("pair", ())]
 
 
@@ -95,7 +98,8 @@ def _across(edges: Edges, parts: Mapping[int, int], directed: bool) -> Edges:
 
 
 def _sides(witness: Witness) -> list[set[int]]:
-    return [set(side) for key in ("returned_sides", "best_sides") for side in witness.get(key, ())]
+    sides = [*witness.get("returned_sides", ()), *witness.get("best_sides", ())]
+    return [set(side) for side in sides]
 
 
 def _is_crowded(witness: Witness, n: int) -> bool:
@@ -108,26 +112,35 @@ def _is_crowded(witness: Witness, n: int) -> bool:
     )
 
 
-def _merged(witness: Witness, names: Sequence[object]) -> Witness:
+def _merged(witness: Witness, names: Sequence[str | int]) -> Witness:
     """Vertices that no cut of the witness parts become one. Each cut keeps its weight."""
     sides, groups = _sides(witness), dict[tuple[bool, ...], list[int]]()
     for v in range(len(names)):
         groups.setdefault(tuple(v in side for side in sides), []).append(v)
     group = {v: number for number, members in enumerate(groups.values()) for v in members}
 
-    def summed(edges: Iterable[tuple[int, int, Number]]) -> Edges:
+    def summed(edges: Iterable[tuple[int, int, Number]]) -> list[ExactEdge]:
         totals: dict[Pair, Weight] = {}
         for u, v, weight in edges:
             a, b = (group[u], group[v]) if directed else sorted((group[u], group[v]))
             totals[a, b] = totals.get((a, b), 0) + exact(weight, "a weight")
         return [(a, b, weight) for (a, b), weight in totals.items() if a != b]
 
-    directed = "directed" in witness
-    merged = {key: witness[key] for key in ("returned_value", "directed") if key in witness}
-    merged |= {key: summed(witness[key]) for key in ("edges", "returned_edges") if key in witness}
-    for key in ("returned_sides", "best_sides"):
-        merged[key] = [sorted({group[v] for v in side}) for side in witness.get(key, ())]
-    terminals = _terminals(witness)
+    def grouped(sides: Sides) -> Sides:
+        return [sorted({group[v] for v in side}) for side in sides]
+
+    directed, terminals = "directed" in witness, _terminals(witness)
+    merged = Witness(
+        edges=as_edges(summed(witness["edges"])),
+        returned_sides=grouped(witness.get("returned_sides", ())),
+        best_sides=grouped(witness.get("best_sides", ())),
+    )
+    if directed:
+        merged["directed"] = True
+    if "returned_value" in witness:
+        merged["returned_value"] = witness["returned_value"]
+    if "returned_edges" in witness:
+        merged["returned_edges"] = summed(witness["returned_edges"])
     firsts = [next((v for v in terminals if v in each), each[0]) for each in groups.values()]
     merged["terminals"] = [group[v] for v in terminals]
     merged["vertices"] = [

@@ -2,22 +2,24 @@
 
 import io
 import warnings
-from collections.abc import Callable, Iterator, Mapping
-from typing import Any, NamedTuple
+from collections.abc import Callable, Iterator
+from typing import NamedTuple, TypeVar
 
 import matplotlib
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from dpgh_check.records import Distributions, Tails
+from dpgh_check.report import Check
 from dpgh_check.reports.drawing import GREY, draw, extent, label
 from dpgh_check.reports.panels import panels
-from dpgh_check.verdicts import Check
 
-STYLE: Any = {"svg.hashsalt": "dpgh", "svg.fonttype": "none", "text.parse_math": False}
-STYLE |= {"font.size": 9}
+STYLE = matplotlib.RcParams(
+    {"svg.hashsalt": "dpgh", "svg.fonttype": "none", "text.parse_math": False, "font.size": 9}
+)
 _BLUE, _ORANGE = "#1f5f99", "#d9822b"
-Data = Mapping[str, Any]
+Data = TypeVar("Data")
 
 
 class Picture(NamedTuple):
@@ -38,7 +40,7 @@ def pictures(check: Check) -> Iterator[Picture]:
         yield Picture("The tails", "the share of samples beyond each point", svg)
 
 
-def _svg(points: tuple[float, float], paint: Callable[[Axes, Any], None], data: Any) -> str:
+def _svg(points: tuple[float, float], paint: Callable[[Axes, Data], None], data: Data) -> str:
     """`points` is the size of the axes, without what is written around them."""
     with matplotlib.rc_context(STYLE), warnings.catch_warnings(action="ignore"):
         figure = Figure(figsize=(points[0] / 72, points[1] / 72))
@@ -51,7 +53,7 @@ def _svg(points: tuple[float, float], paint: Callable[[Axes, Any], None], data: 
     return text.getvalue()[text.getvalue().index("<svg") :]
 
 
-def _distributions(axes: Axes, data: Data) -> None:
+def _distributions(axes: Axes, data: Distributions) -> None:
     series = list(zip(data["shares"], ("graph", "neighbour"), (_BLUE, _ORANGE), strict=True))
     if "labels" in data:
         rows = np.arange(len(data["labels"]))
@@ -73,7 +75,7 @@ def _distributions(axes: Axes, data: Data) -> None:
     axes.legend(frameon=False, loc="upper center", bbox_to_anchor=(0.5, -0.18), ncols=2)
 
 
-def _tails(axes: Axes, data: Data) -> None:
+def _tails(axes: Axes, data: Tails) -> None:
     limits = np.array(data["limits"])
     for sign, shares in zip((1, -1), data["shares"], strict=True):
         law, seen = ("the law", "the samples") if sign > 0 else (None, None)

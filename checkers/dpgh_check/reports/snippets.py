@@ -2,43 +2,49 @@
 
 import ast
 import shlex
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from importlib.resources import files
 from pathlib import Path
 from textwrap import dedent, fill
-from typing import Any
 
 import jinja2
 
+from dpgh.model.numbers import Number, Weight
 from dpgh_check import problems
-from dpgh_check.core import defaults
-from dpgh_check.cuts.claims import Claim
-from dpgh_check.inputs.cases import Case
+from dpgh_check.cuts.claim import AccuracyClaim
+from dpgh_check.graphs.case import Case
+from dpgh_check.options import TIMEOUT
 from dpgh_check.oracle.flow import Oracle
 from dpgh_check.problems.judgement import Tolerance
-from dpgh_check.targets.target import built_in
-from dpgh_check.verdicts import Check
+from dpgh_check.records import SeededRequest
+from dpgh_check.report import Check
+from dpgh_check.targets.resolve import built_in
 
-Witness = Mapping[str, Any]
 _MOST_EDGES = 50_000
 _MOST_ENUMERATED = 12
 
 
-def snippet(check: Check, timeout: float = defaults.TIMEOUT) -> str | None:
+def snippet(check: Check, timeout: float = TIMEOUT) -> str | None:
     """It exits with an error while the fault is there.
 
-    There is none where the evidence is statistical, or where the target is dpgh itself.
+    There is none where the evidence is statistical, where a fresh process did not fail, or where
+    the target is dpgh itself.
     """
     witness = check.witness or {}
     if "edges" not in witness or len(witness["edges"]) > _MOST_EDGES:
         return None
+    if not witness.get("confirmed", True):
+        return None
+    claim = AccuracyClaim.from_saved(witness["claim"]) if "claim" in witness else AccuracyClaim()
+    call: Mapping[str, object]
+    bound: Weight | None
     if witness["kind"] == "tree" and "tree" in witness:
         case = Case("gomory-hu", len(witness["vertices"]), tuple(witness["edges"]))
         call, bound = {"tree": _listed("answer", witness["tree"])}, witness["max_error"]
     elif witness["kind"] in ("cuts", "breakdown") and check.target:
         case = Case.from_request(witness)
         call = _call(check.target, case, witness["seed"])
-        bound = Claim(**witness["claim"]).bound(case) if "claim" in witness else 0
+        bound = claim.bound(case)
     else:
         return None
     if not call:
@@ -51,13 +57,14 @@ def snippet(check: Check, timeout: float = defaults.TIMEOUT) -> str | None:
         comment=fill(_comment(check), 78, initial_indent="# ", subsequent_indent="# "),
         case=case,
         edges=_listed("edges", case.edges),
+        earlier=_earlier(witness.get("earlier", ())),
         timeout=timeout,
         is_judged=is_judged,
-        assertions=dedent(problems.named(case.problem).assertions).strip() * is_judged,
+        assertions=dedent(problems.named(case.problem).assertions).strip() if is_judged else "",
         enumerates=case.n <= _MOST_ENUMERATED,
-        absolute=float(bound + tolerance.absolute),
+        absolute=1e300 if bound is None else float(bound + tolerance.absolute),
         relative=tolerance.relative and f"{float(tolerance.relative):g}",
-        factor=witness.get("claim", {}).get("factor", 1),
+        factor=claim.factor,
         best=witness.get("best_sides", []),
         **call,
     )
@@ -67,12 +74,16 @@ def _comment(check: Check) -> str:
     witness = check.witness or {}
     text = f"{check.name}: {check.summary.removesuffix(' (see --timeout)')}."
     failed, calls = witness.get("failed_again", (1, 1))
-    if failed < calls or witness.get("claim", {}).get("beta"):
+    if failed < calls or ("claim" in witness and witness["claim"]["beta"]):
         text += " The target is random: if it ignores the seed, this may take several runs."
     return "".join(letter if letter.isprintable() else " " for letter in text)
 
 
-def _listed(name: str, edges: Any) -> str:
+def _earlier(requests: Sequence[SeededRequest]) -> list[str]:
+    return [", ".join(f"{key}={value!r}" for key, value in each.items()) for each in requests]
+
+
+def _listed(name: str, edges: Iterable[tuple[int, int, Number]]) -> str:
     """A few edges to a line. A fraction is written as the float that is nearest."""
     items = [f"({u},~{v},~{w if isinstance(w, int) else float(w)!r})" for u, v, w in edges]
     text = f"{name} = [{', '.join(items)}]"
@@ -82,10 +93,10 @@ def _listed(name: str, edges: Any) -> str:
     return text.replace("~", " ")
 
 
-def _call(target: str, case: Case, seed: int) -> dict[str, Any]:
+def _call(target: str, case: Case, seed: int) -> dict[str, object]:
     """What the template needs to call the target."""
     fixed = {key: value for key, value in case.request().items() if key in ("epsilon", "directed")}
-    offered = {key: key for key in case.keywords()}
+    offered = {key: key for key in case.takes}
     offered |= {key: repr(value) for key, value in (fixed | {"seed": seed}).items()}
     if target.startswith("cmd:"):
         return {"command": repr(shlex.split(target.removeprefix("cmd:"))), "offered": offered}
@@ -101,7 +112,7 @@ def _call(target: str, case: Case, seed: int) -> dict[str, Any]:
     return {"folder": repr(folder), "module": repr(module), "name": name, "offered": offered}
 
 
-def _adapter(module: str, name: str, offered: Mapping[str, str]) -> dict[str, Any]:
+def _adapter(module: str, name: str, offered: Mapping[str, str]) -> dict[str, object]:
     """A library's adapter without its types. It is read and not imported, as it may be faulty."""
     source = files("dpgh_check.targets").joinpath(f"{module.replace('.', '/')}.py")
     lines = ast.parse(source.read_text(encoding="utf-8")).body

@@ -4,16 +4,18 @@ The host process imports this beside the target, so it loads nothing heavy.
 """
 
 import inspect
+import re
 import traceback
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from dpgh.errors import InputError
+from dpgh_check.records import Request
 from dpgh_check.targets.plain import Entries, plain
 
-Function = Callable[..., Any]
+Function = Callable[..., object]
 
 
 pulse: Callable[[], None] = lambda: None  # noqa: E731
@@ -21,11 +23,13 @@ pulse: Callable[[], None] = lambda: None  # noqa: E731
 
 
 class Outcome(NamedTuple):
-    value: Any = None
+    value: object = None
     error: str | None = None
     trace: str = ""
     skipped: bool = False
     """The target declined the input. There is no answer, and `error` says why."""
+    origin: tuple[str, ...] = ()
+    """What tells this error from others, whatever the input."""
 
     @property
     def aborted(self) -> bool:
@@ -42,23 +46,31 @@ def skipping(why: object) -> Outcome:
     return Outcome(error=f"skipped: {why}"[:1000], skipped=True)
 
 
-def _show(value: Any) -> str:
+def reported_error(text: str) -> Outcome:
+    """A program names no line, so its errors differ in their words before any number or quote."""
+    opening = re.split(r"[-\d:'\"(\[{\n]", text, maxsplit=1)[0]
+    return Outcome(error=text[:1000], origin=(opening.strip()[:60],))
+
+
+def _show(value: object) -> str:
     if isinstance(value, Entries):
         return "{" + ", ".join(f"{_show(key)}: {_show(item)}" for key, item in value) + "}"
     return f"[{', '.join(map(_show, value))}]" if isinstance(value, tuple) else str(value)
 
 
-def call(function: Function, request: Mapping[str, Any], seed: int, **extra: Any) -> Outcome:
+def call(function: Function, request: Request, seed: int, **extra: object) -> Outcome:
     """One call. The target gets lists of its own, so it may change them."""
-    offered = {**request, "seed": seed, **extra}
-    graph = (offered.pop("n"), list(offered.pop("edges"))) if "n" in offered else ()
-    del offered["problem"]
+    graph = (request["n"], list(request["edges"])) if "n" in request else ()
+    offered = {key: value for key, value in request.items() if key not in ("problem", "n", "edges")}
+    offered.update(seed=seed, **extra)
+    if "terminals" in request:
+        offered["terminals"] = list(request["terminals"])
     wanted = _wanted(_Identity(function), len(graph), tuple(offered))
     if "noise" in wanted and "noise" not in offered:
         from dpgh.kernel.source import NoiseSource
 
         offered["noise"] = NoiseSource(seed)
-    keywords = {k: list(offered[k]) if k == "terminals" else offered[k] for k in wanted}
+    keywords = {key: offered[key] for key in wanted}
     try:
         return Outcome(plain(function(*graph, **keywords)))
     except (Exception, SystemExit) as error:
@@ -67,7 +79,10 @@ def call(function: Function, request: Mapping[str, Any], seed: int, **extra: Any
             return skipping((frames[1:] and frames[-2].line) or error)
         text = f"{type(error).__name__}: {error}"[:1000]
         places = [f"{Path(f.filename).name}, line {f.lineno}, in {f.name}" for f in frames]
-        return Outcome(error=text, trace="\n".join([text, *places]))
+        origin: tuple[str, ...] = (type(error).__name__,)
+        if frames and not isinstance(error, RecursionError | MemoryError):  # those strike anywhere
+            origin += (frames[-1].line or frames[-1].name,)  # a line's number changes with any edit
+        return Outcome(error=text, trace="\n".join([text, *places]), origin=origin)
 
 
 class _Identity:
@@ -107,16 +122,16 @@ def _wanted(target: _Identity, positional: int, offered: tuple[str, ...]) -> lis
     return names
 
 
-def has_noise_keyword(function: Function, request: Mapping[str, Any], seed: int) -> Outcome:
+def has_noise_keyword(function: Function, request: Request, seed: int) -> Outcome:
     return Outcome("noise" in _signature(function).parameters)
 
 
 class Batch(NamedTuple):
     """One request, to be run once for each seed by a function like `call`."""
 
-    request: Mapping[str, Any]
+    request: Request
     seeds: Sequence[int]
-    runner: Callable[[Function, Mapping[str, Any], int], Outcome] = call
+    runner: Callable[[Function, Request, int], Outcome] = call
 
     def run(self, function: Function) -> Iterator[Outcome]:
         return (self.runner(function, self.request, seed) for seed in self.seeds)

@@ -11,12 +11,12 @@ from collections.abc import Sequence
 from contextlib import suppress
 from functools import partial
 from pkgutil import resolve_name
-from typing import Any
+from typing import Any, TypedDict
 
 from dpgh.errors import InputError
 from dpgh_check.targets import remote
 from dpgh_check.targets.calls import Batch, Outcome
-from dpgh_check.targets.target import Target
+from dpgh_check.targets.resolve import Target
 
 _POLL = 0.5
 _TO_CONNECT = 10
@@ -24,6 +24,16 @@ _TO_ANSWER = 30
 _TO_LEAVE = 3
 _LEAST_SILENCE = 10
 """Workers report to their scheduler at least every 5 s."""
+
+
+Dask = Any
+"""A client or a future. Dask is optional, and only partly typed."""
+
+
+class _WorkerReport(TypedDict):
+    status: str
+    nthreads: int
+    last_seen: float
 
 
 class Cluster:
@@ -34,7 +44,7 @@ class Cluster:
         self._reports: set[object] = set()
         self._heard = time.monotonic()
         try:
-            self._run = remote.Run(uuid.uuid4().hex, remote.packed(target), timeout)
+            self._run = remote.Assignment(uuid.uuid4().hex, remote.packed(target), timeout)
             while not (workers := self._workers()):
                 time.sleep(_POLL)
             self._require_dpgh()
@@ -52,7 +62,7 @@ class Cluster:
         except Exception as error:
             raise self._failure(error) from None
 
-    def wait(self, future: Any) -> list[list[Outcome]]:
+    def wait(self, future: Dask) -> list[list[Outcome]]:
         self._heard = time.monotonic()
         results: list[list[Outcome]] | Exception | None = None
         while results is None:
@@ -84,7 +94,7 @@ class Cluster:
             if isinstance(reply, ImportError):
                 raise InputError(f"the Dask worker {worker} cannot import this dpgh: {reply}")
 
-    def _workers(self) -> dict[str, Any]:
+    def _workers(self) -> dict[str, _WorkerReport]:
         """Those that could take our work. It is an error if none has reported for too long."""
         try:
             listed = self._client.sync(self._list, callback_timeout=_TO_ANSWER)
@@ -112,7 +122,7 @@ class Cluster:
             )
         return workers
 
-    async def _list(self) -> Any:
+    async def _list(self) -> object:
         if self._client.scheduler is None:
             raise OSError("the scheduler is gone")
         return (await self._client.scheduler.identity())["workers"]
@@ -135,7 +145,7 @@ class Cluster:
 
 
 class Task:
-    def __init__(self, cluster: Cluster, future: Any) -> None:
+    def __init__(self, cluster: Cluster, future: Dask) -> None:
         self._cluster, self._future = cluster, future
 
     def result(self) -> list[list[Outcome]]:
@@ -145,12 +155,12 @@ class Task:
         self._future.release()  # unlike `cancel`, it does not wait for the scheduler
 
 
-def _connect(address: str) -> Any:
+def _connect(address: str) -> Dask:
     try:
         import distributed
     except ImportError:
         raise InputError("--scheduler needs the dask extra: pip install '.[dask]'") from None
-    connect: Any = distributed.Client
+    connect: Dask = distributed.Client
     try:
         return connect(address, timeout=_TO_CONNECT, set_as_default=False)
     except (OSError, ValueError, ImportError) as error:

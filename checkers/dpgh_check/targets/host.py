@@ -22,8 +22,14 @@ from dpgh_check.targets import calls
 from dpgh_check.targets.calls import Function
 
 
-def load(reference: str) -> Function:
-    """The function that `file.py:name` or `package.module:name` stands for."""
+def load(reference: str | bytes) -> Function:
+    """The function that a pickle, `file.py:name` or `package.module:name` stands for."""
+    if isinstance(reference, bytes):
+        try:
+            copied: Function = pickle.loads(reference)
+        except BaseException as error:
+            raise InputError(f"cannot copy the target: {type(error).__name__}: {error}") from None
+        return copied
     place, _, name = reference.rpartition(":")
     try:
         module = (

@@ -3,7 +3,6 @@
 from collections.abc import Callable, Sequence
 from fractions import Fraction
 from functools import partial
-from typing import Any
 
 from dpgh import queries, release
 from dpgh.cuts.exact import WeightedEdge, gomory_hu_tree
@@ -19,10 +18,10 @@ from dpgh.paper.gomory_hu import private_gomory_hu
 from dpgh.paper.isolating import private_isolating_cuts
 from dpgh.paper.st_cut import private_min_cut
 from dpgh.setting import named_graph, named_tree
-from dpgh_check.inputs.cases import Edge
-from dpgh_check.targets.built_in import VALUES_DELTA
+from dpgh_check.records import Edge
+from dpgh_check.targets.builtins import VALUES_DELTA
+from dpgh_check.targets.calls import Function
 
-Function = Callable[..., Any]
 _DELTA = as_probability(VALUES_DELTA, "δ")
 
 
@@ -35,8 +34,8 @@ def _private(algorithm: Function, delta: Fraction | None = None) -> Function:
         epsilon: float,
         seed: int | None = None,
         noise: NoiseSource | None = None,
-        **keywords: Any,
-    ) -> Any:
+        **keywords: object,
+    ) -> object:
         checked = as_epsilon(epsilon)
         budget = baselines.pure_epsilon(n, checked, delta) if delta else checked
         graph = SecretGraph(GridGraph.from_edges(n, edges), budget, noise or NoiseSource(seed))
@@ -127,7 +126,7 @@ def exact_isolating_cuts(n: int, edges: list[Edge], terminals: list[int]) -> lis
     return [cuts[terminal].side for terminal in terminals]
 
 
-def exact_gomory_hu(n: int, edges: list[Edge]) -> Sequence[Any]:
+def exact_gomory_hu(n: int, edges: list[Edge]) -> Sequence[object]:
     return _exact_tree(n, edges).edges
 
 

@@ -10,18 +10,18 @@ from enum import Enum
 from fractions import Fraction
 from itertools import islice
 from numbers import Integral, Real
-from typing import Any
+from typing import Any, cast
 
 MOST_ITEMS = 10**6
 _MOST_DEPTH = 32
 _PLAIN = frozenset({int, float, str, bool, type(None), Fraction})
 
 
-class Entries(tuple[tuple[Any, Any], ...]):
+class Entries(tuple[tuple[object, object], ...]):
     """A dict: its `(key, value)` pairs, in its order."""
 
 
-class Glimpse(tuple[Any, ...]):
+class Glimpse(tuple[object, ...]):
     """What iterating showed of something that may hold more, such as the nodes of a graph."""
 
     what: str
@@ -37,14 +37,14 @@ class Opaque:
         return f"<{self.what}>"
 
 
-def plain(value: Any, within: tuple[int, ...] = ()) -> Any:
+def plain(value: object, within: tuple[int, ...] = ()) -> object:
     """Numbers, strings and nested tuples. A set is sorted: its order is no part of its value."""
     if type(value) in _PLAIN:
         return value
     if len(within) > _MOST_DEPTH or id(value) in within:
         return Opaque("a nesting too deep to follow")
     within = (*within, id(value))
-    if type(value) in (list, tuple):  # spares the slow tests below
+    if type(value) is list or type(value) is tuple:  # spares the slow tests below
         return _items(value, within)
     if isinstance(value, type | bytes):
         return Opaque(_kind(value))
@@ -60,7 +60,7 @@ def plain(value: Any, within: tuple[int, ...] = ()) -> Any:
         return plain(value.value, within)
     if isinstance(value, Mapping):
         pairs = _items(value.items(), within)
-        return pairs if isinstance(pairs, Glimpse) else Entries(pairs)
+        return pairs if isinstance(pairs, Glimpse) else Entries(cast(Entries, pairs))
     if isinstance(value, Set):
         members = _items(value, within)
         return members if isinstance(members, Glimpse) else _sorted(members)
@@ -73,7 +73,7 @@ def plain(value: Any, within: tuple[int, ...] = ()) -> Any:
     return Opaque(_kind(value))
 
 
-def unseen(value: Any) -> str | None:
+def unseen(value: object) -> str | None:
     """What part of a plain value was not wholly looked into, if any."""
     if isinstance(value, Opaque | Glimpse):
         return value.what
@@ -85,20 +85,20 @@ def _kind(value: object) -> str:
     return f"{'an' if name[0] in 'AEIOaeio' else 'a'} {name}"
 
 
-def _items(value: Iterable[Any], within: tuple[int, ...]) -> tuple[Any, ...]:
+def _items(value: Iterable[object], within: tuple[int, ...]) -> tuple[object, ...]:
     items = [x if type(x) in _PLAIN else plain(x, within) for x in islice(value, MOST_ITEMS + 1)]
     if len(items) > MOST_ITEMS:
         return _glimpse(items[:MOST_ITEMS], f"more than {MOST_ITEMS:,} items")
     return tuple(items)
 
 
-def _glimpse(items: Iterable[Any], what: str) -> Glimpse:
+def _glimpse(items: Iterable[object], what: str) -> Glimpse:
     glimpse = Glimpse(items)
     glimpse.what = what
     return glimpse
 
 
-def _sorted(members: tuple[Any, ...]) -> tuple[Any, ...]:
+def _sorted(members: tuple[Any, ...]) -> tuple[object, ...]:
     try:
         return tuple(sorted(members))
     except TypeError:

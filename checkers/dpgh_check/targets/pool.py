@@ -1,22 +1,24 @@
 """Calls of a target, spread over processes. Results keep their order however many there are."""
 
 import os
+import random
 from collections import deque
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import chain
 from math import inf
-from typing import Any, Protocol
+from typing import Protocol
 
 from dpgh.errors import InputError
 from dpgh.model.numbers import as_count
-from dpgh_check.core import defaults
+from dpgh_check.options import TIMEOUT
+from dpgh_check.records import Request
 from dpgh_check.targets.calls import Batch, Outcome
 from dpgh_check.targets.cluster import Cluster
-from dpgh_check.targets.crew import Crew
+from dpgh_check.targets.resolve import Target
 from dpgh_check.targets.streams import Streams
-from dpgh_check.targets.target import Target
+from dpgh_check.targets.worker import Workers
 
 PROBE_CALLS = 32
 _MOST_CALLS_IN_A_BATCH = 250
@@ -27,13 +29,30 @@ class Execution:
     """Where and how a target runs. No verdict or figure depends on `jobs` or `scheduler`."""
 
     jobs: int | None = None
-    timeout: float = defaults.TIMEOUT
+    timeout: float = TIMEOUT
     scheduler: str | None = None
 
     def __post_init__(self) -> None:
         as_count(1 if self.jobs is None else self.jobs, "jobs")
         if not 0 < self.timeout < inf:
             raise InputError(f"the timeout must be positive and finite, not {self.timeout}")
+
+
+class Seeds(random.Random):
+    """All the randomness of one check. Each call gets its seed before it is dispatched."""
+
+    def __init__(self, seed: object) -> None:
+        super().__init__(str(seed))
+        self._used: set[int] = set()
+
+    def fresh(self, count: int) -> list[int]:
+        """Seeds that fit a signed 32-bit integer, none of them given out before."""
+        seeds: list[int] = []
+        while len(seeds) < count:
+            if (seed := self.getrandbits(31)) not in self._used:
+                self._used.add(seed)
+                seeds.append(seed)
+        return seeds
 
 
 class _Pending(Protocol):
@@ -51,30 +70,39 @@ class _Machine:
     def __init__(self, target: Target, execution: Execution, one_copy: bool) -> None:
         alone = one_copy or callable(target.code)
         self.width = 1 if alone else execution.jobs or _cores()
-        self._crew = Crew(target, execution.timeout)
+        self._workers = Workers(target, execution.timeout)
         self._threads = ThreadPoolExecutor(self.width)
 
     def submit(self, batches: Sequence[Batch]) -> _Pending:
         if self.width > 1:
-            return self._threads.submit(self._crew.run, batches)
+            return self._threads.submit(self._workers.run, batches)
         done: Future[list[list[Outcome]]] = Future()
-        done.set_result(self._crew.run(batches))
+        done.set_result(self._workers.run(batches))
         return done
 
     def close(self) -> None:
         self._threads.shutdown(wait=False, cancel_futures=True)
-        self._crew.close()
+        self._workers.close()
 
 
 class Pool:
     def __init__(self, target: Target, execution: Execution, one_copy: bool = False) -> None:
+        self.target, self.execution, self._one_copy = target, execution, one_copy
+        self._streams: Streams | None = None
+        self._open(execution)
+
+    def _open(self, execution: Execution) -> None:
         self._place: Cluster | _Machine = (
-            Cluster(execution.scheduler, target, execution.timeout, one_copy)
+            Cluster(execution.scheduler, self.target, execution.timeout, self._one_copy)
             if execution.scheduler
-            else _Machine(target, execution, one_copy)
+            else _Machine(self.target, execution, self._one_copy)
         )
         self._width = self._place.width
-        self._streams: Streams | None = None
+
+    def restart(self, timeout: float) -> None:
+        """Give up on the calls that are under way, and allow the next ones this long."""
+        self._place.close()
+        self._open(replace(self.execution, timeout=timeout))
 
     def __enter__(self) -> "Pool":
         return self
@@ -83,7 +111,7 @@ class Pool:
         self._place.close()
 
     def map(self, batches: Iterable[Batch]) -> Iterator[list[Outcome]]:
-        """Each batch's outcomes. Raises `TargetFailure` at the first batch that has none."""
+        """Each batch's outcomes. Raises `Breakdown` at the first batch that has none."""
         ahead = 2 * self._width if self._width > 1 else 0
         pending: deque[tuple[Batch, _Pending]] = deque()
         try:
@@ -97,14 +125,14 @@ class Pool:
             for _, abandoned in pending:
                 abandoned.cancel()
 
-    def batches(self, request: Mapping[str, Any], seeds: Sequence[int]) -> list[Batch]:
+    def batches(self, request: Request, seeds: Sequence[int]) -> list[Batch]:
         size = max(1, min(_MOST_CALLS_IN_A_BATCH, -(-len(seeds) // self._width)))
         return [Batch(request, seeds[i : i + size]) for i in range(0, len(seeds), size)]
 
-    def sample(self, request: Mapping[str, Any], seeds: Sequence[int]) -> list[Outcome]:
+    def sample(self, request: Request, seeds: Sequence[int]) -> list[Outcome]:
         return list(chain.from_iterable(self.map(self.batches(request, seeds))))
 
-    def probe(self, request: Mapping[str, Any], seeds: Sequence[int]) -> None:
+    def probe(self, request: Request, seeds: Sequence[int]) -> None:
         """Call this before counting calls as independent samples.
 
         From here on the pool raises `SharedStream` if its copies turn out to repeat each other.

@@ -3,13 +3,13 @@
 from typing import Any
 
 
-def numpy_noise(scale: float, size: int, seed: int) -> Any:
+def numpy_noise(scale: float, size: int, seed: int) -> object:
     import numpy as np
 
     return np.random.default_rng(seed).laplace(0, scale, size)
 
 
-def opendp_noise(scale: float, size: int) -> Any:
+def opendp_noise(scale: float, size: int) -> object:
     import opendp.prelude
 
     dp: Any = opendp.prelude

@@ -1,40 +1,46 @@
-"""One running copy of a target: a program, a Python host, or a function in this process."""
+"""Running copies of a target: programs, Python hosts, or a function in this process."""
 
 import json
 import os
 import pickle
 import sys
+import threading
 import warnings
-from collections.abc import Mapping
+from collections.abc import Sequence
 from dataclasses import dataclass
 from math import inf
-from typing import Any, NoReturn
+from typing import Any, Literal, NoReturn
 
 from dpgh.errors import InputError
-from dpgh_check.targets.calls import Batch, Function, Outcome, skipping
+from dpgh_check.records import Failure, Request
+from dpgh_check.targets.calls import Batch, Function, Outcome, reported_error, skipping
 from dpgh_check.targets.plain import plain
 from dpgh_check.targets.process import Process
-from dpgh_check.targets.target import Target
+from dpgh_check.targets.resolve import IN_A_HOST, Target
 
 MOST_LINE_BYTES = 16 * 2**20
 _LEAST_TIME_TO_IMPORT = 30
 
 
+BreakdownKind = Literal["timeout", "exit", "protocol"]
+
+
 @dataclass
-class TargetFailure(Exception):
+class Breakdown(Exception):
     """The target hung, died or broke the protocol, so there is no outcome to judge."""
 
+    kind: BreakdownKind
     reason: str
-    request: Mapping[str, Any]
+    request: Request
     seed: int
     error_output: str
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        return TargetFailure, (self.reason, self.request, self.seed, self.error_output)
+    @property
+    def failure(self) -> Failure:
+        return ("breakdown", self.kind)
 
-
-def is_timeout(failure: TargetFailure) -> bool:
-    return failure.reason.startswith("gave no answer")
+    def __reduce__(self) -> tuple[object, ...]:
+        return Breakdown, (self.kind, self.reason, self.request, self.seed, self.error_output)
 
 
 class LocalWorker:
@@ -60,10 +66,11 @@ class _ProcessWorker:
 
     def _fail(self, batch: Batch, seed: int, reason: str | None = None) -> NoReturn:
         status = self._process.stop(grace=0 if reason else 1)
+        kind: BreakdownKind = "protocol" if reason else "exit"
         if self._process.timed_out:
-            reason = f"gave no answer within {self._timeout:g} s (see --timeout)"
+            kind, reason = "timeout", f"gave no answer within {self._timeout:g} s (see --timeout)"
         reason = reason or f"ended with status {status} before it answered"
-        raise TargetFailure(reason, batch.request, seed, self._process.error_output())
+        raise Breakdown(kind, reason, batch.request, seed, self._process.error_output())
 
 
 class CommandWorker(_ProcessWorker):
@@ -90,7 +97,7 @@ class CommandWorker(_ProcessWorker):
         except (ValueError, RecursionError):
             reply = None
         if isinstance(reply, dict) and reply.get("error") is not None:
-            return Outcome(error=str(reply["error"])[:1000])
+            return reported_error(str(reply["error"]))
         if isinstance(reply, dict) and reply.get("skip") not in (None, False):
             return skipping(reply["skip"])
         if not isinstance(reply, dict) or "result" not in reply:
@@ -102,10 +109,11 @@ class CommandWorker(_ProcessWorker):
 class HostWorker(_ProcessWorker):
     """A Python target in `host.py`."""
 
-    def __init__(self, reference: str, timeout: float) -> None:
+    def __init__(self, reference: str | bytes, timeout: float) -> None:
         command = [sys.executable, "-P", "-u", "-m", "dpgh_check.targets.host", str(os.getpid())]
-        super().__init__(Process(command, {"PYTHONHASHSEED": "0", **os.environ}), timeout)
-        self._unloaded: str | None = reference
+        environment = {"PYTHONHASHSEED": "0", **os.environ, IN_A_HOST: "1"}
+        super().__init__(Process(command, environment), timeout)
+        self._unloaded: str | bytes | None = reference
 
     def run(self, batch: Batch) -> list[Outcome]:
         if self._unloaded is not None:
@@ -135,8 +143,46 @@ Worker = LocalWorker | CommandWorker | HostWorker
 
 
 def start(target: Target, timeout: float) -> Worker:
-    if isinstance(target.code, str):
+    if isinstance(target.code, str | bytes):
         return HostWorker(target.code, timeout)
     if isinstance(target.code, tuple):
         return CommandWorker(Process(target.code), timeout)
     return LocalWorker(target.code)
+
+
+class Workers:
+    """Those of one target on one machine, started on demand and stopped together."""
+
+    def __init__(self, target: Target, timeout: float) -> None:
+        self._target, self._timeout = target, timeout
+        self._lock = threading.Lock()
+        self._idle: list[Worker] = []
+        self._all: list[Worker] | None = []
+
+    def run(self, batches: Sequence[Batch]) -> list[list[Outcome]]:
+        """One batch on any worker, or several on a new one each. One that fails is not reused."""
+        workers = [self._take(new=len(batches) > 1) for _ in batches]
+        try:
+            results = [worker.run(batch) for worker, batch in zip(workers, batches, strict=True)]
+        except BaseException:
+            for worker in workers:
+                worker.close()
+            raise
+        with self._lock:
+            self._idle += workers
+        return results
+
+    def close(self) -> None:
+        with self._lock:
+            workers, self._all = self._all or [], None
+        for worker in workers:
+            worker.close()
+
+    def _take(self, new: bool) -> Worker:
+        with self._lock:
+            if self._all is None:
+                raise RuntimeError("the check is over")
+            if new or not self._idle:
+                self._all.append(start(self._target, self._timeout))
+                self._idle.append(self._all[-1])
+            return self._idle.pop()

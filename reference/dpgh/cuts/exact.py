@@ -1,27 +1,19 @@
-"""Exact isolating cuts and Gomory-Hu trees."""
+"""Exact Gomory-Hu trees."""
 
 from collections.abc import Callable, Iterable, Sequence
-from functools import partial
 
 import numpy as np
 
-from dpgh.cuts.flow import min_side, network
-from dpgh.cuts.grid import GridGraph, Side, degrees, with_edges
+from dpgh.cuts.flow import network
+from dpgh.cuts.grid import GridGraph, degrees, with_edges
 from dpgh.cuts.integers import Integers, integers, sum_by
 from dpgh.cuts.nearby import NearbyCuts
-from dpgh.cuts.regions import combined_graph, cut_regions, find_regions
-from dpgh.model.rooted import hang
+from dpgh.model.rooted import root_at
 from dpgh.progress import track
 
 WeightedEdge = tuple[int, int, int]
 MinimumCut = Callable[[int, int], tuple[int, list[int]]]
 """From a source and a sink to their connectivity and the source's side."""
-
-
-def isolating_cuts(graph: GridGraph, terminals: Sequence[int]) -> list[Side]:
-    """The smallest minimum isolating cut of each terminal. They are disjoint."""
-    region = find_regions(graph.n, terminals, partial(min_side, graph))
-    return cut_regions(terminals, region, partial(min_side, combined_graph(graph, region)))
 
 
 def gusfield(n: int, root: int, others: Iterable[int], cut: MinimumCut) -> list[WeightedEdge]:
@@ -42,11 +34,11 @@ def gusfield(n: int, root: int, others: Iterable[int], cut: MinimumCut) -> list[
 
 
 def gomory_hu_tree(graph: GridGraph) -> list[WeightedEdge]:
-    """Gusfield's tree of the graph without its hanging trees, which are their own cut trees."""
-    hanging, core = _strip_leaves(graph)
-    order = sorted(_heaviest_first(core, range(graph.n)), key=hanging.__contains__)
-    others = (vertex for vertex in track(order[1:], "cuts") if vertex not in hanging)
-    return [*gusfield(graph.n, order[0], others, _cuts(core)), *hanging.values()]
+    """Gusfield's tree of the graph without its pendant trees, which are their own cut trees."""
+    pendant, core = _strip_leaves(graph)
+    order = sorted(_heaviest_first(core, range(graph.n)), key=pendant.__contains__)
+    others = (vertex for vertex in track(order[1:], "cuts") if vertex not in pendant)
+    return [*gusfield(graph.n, order[0], others, _cuts(core)), *pendant.values()]
 
 
 def _cuts(graph: GridGraph) -> MinimumCut:
@@ -63,16 +55,16 @@ def _strip_leaves(graph: GridGraph) -> tuple[dict[int, WeightedEdge], GridGraph]
     ends, m = np.append(graph.u, graph.v), len(graph.w)
     count = np.bincount(ends, minlength=graph.n).tolist()
     last = sum_by(ends, np.tile(np.arange(m), 2), graph.n).tolist()  # once a single edge is left
-    hanging, kept = {}, np.ones(m, dtype=bool)
+    pendant, kept = {}, np.ones(m, dtype=bool)
     leaves = [vertex for vertex in range(graph.n) if count[vertex] == 1]
     for leaf in leaves:
         if count[leaf] == 1:
             edge = last[leaf]
             stem = int(graph.u[edge] + graph.v[edge]) - leaf
-            hanging[leaf], kept[edge] = (leaf, stem, int(graph.w[edge])), False
+            pendant[leaf], kept[edge] = (leaf, stem, int(graph.w[edge])), False
             count[leaf], count[stem], last[stem] = 0, count[stem] - 1, last[stem] - edge
             leaves.append(stem)
-    return hanging, with_edges(graph, graph.u[kept], graph.v[kept], graph.w[kept])
+    return pendant, with_edges(graph, graph.u[kept], graph.v[kept], graph.w[kept])
 
 
 def single_source_values(graph: GridGraph, source: int, sinks: Sequence[int]) -> list[int]:
@@ -80,7 +72,7 @@ def single_source_values(graph: GridGraph, source: int, sinks: Sequence[int]) ->
     root, *others = _heaviest_first(graph, [source, *sinks])
     edges = gusfield(graph.n, root, track(others, "cut values"), _cuts(graph))
     weight = {frozenset(edge[:2]): edge[2] for edge in edges}
-    tree = hang([edge[:2] for edge in edges], source)
+    tree = root_at([edge[:2] for edge in edges], source)
     value: dict[int, int] = {}
     for vertex in tree.order[1:]:
         own = weight[frozenset((vertex, tree.parent[vertex]))]

@@ -6,7 +6,7 @@ import numpy as np
 
 from dpgh.cuts.grid import GridGraph
 from dpgh.cuts.integers import Integers, integers
-from dpgh.model.rooted import Pair, hang
+from dpgh.model.rooted import Pair, root_at
 
 
 @dataclass(frozen=True)
@@ -19,7 +19,7 @@ class Shape:
 
 def tree_cut_weights(graph: GridGraph, shape: Shape) -> Integers:
     """For each edge of the shape, the weight in the graph of the cut that removing it makes."""
-    tree = hang(shape.edges, shape.owner[0])
+    tree = root_at(shape.edges, shape.owner[0])
     place = np.array([tree.span[terminal][0] for terminal in shape.owner], dtype=np.int32)
     u, v = place[graph.u], place[graph.v]
     return integers(
@@ -30,7 +30,7 @@ def tree_cut_weights(graph: GridGraph, shape: Shape) -> Integers:
 
 def tree_cut_differences(graph: GridGraph, shape: Shape, root: int) -> list[int]:
     """For each edge of the shape, the weight of its cut less those of the edges just below it."""
-    tree = hang(shape.edges, root)
+    tree = root_at(shape.edges, root)
     lower = [tree.child(a, b) for a, b in shape.edges]
     entry = dict.fromkeys(tree.order, 0)
     for vertex, weight in zip(lower, tree_cut_weights(graph, shape).tolist(), strict=True):

@@ -14,7 +14,7 @@ from dpgh.files.exports import NOT_XML
 from dpgh.files.output import write_whole
 from dpgh.files.text import FilePath
 from dpgh.model.numbers import Weight, decimal_text
-from dpgh.model.rooted import hang
+from dpgh.model.rooted import root_at
 from dpgh.model.tree import Tree, pairs
 
 MOST_VERTICES = 2000
@@ -28,7 +28,7 @@ def draw_tree(tree: Tree, path: FilePath) -> None:
     if tree.n > MOST_VERTICES:
         raise InputError(f"a picture holds at most {MOST_VERTICES:,} vertices; export DOT instead")
     ranked = sorted(zip(pairs(tree), (e[2] for e in tree.edges), strict=True), key=lambda e: e[1])
-    shape = hang([pair for pair, _ in ranked], ranked[-1][0][0] if ranked else 0)
+    shape = root_at([pair for pair, _ in ranked], ranked[-1][0][0] if ranked else 0)
     weights = {shape.child(*pair): weight for pair, weight in ranked}
     places = {shape.order[0]: (0, 0)}
     for row, vertex in enumerate(shape.order[1:], start=1):

@@ -21,16 +21,16 @@ from dpgh.files.formats.metis import parse_metis
 from dpgh.files.formats.networkx_edges import parse_networkx_edges
 from dpgh.files.formats.node_link import parse_node_link
 from dpgh.files.formats.pajek import parse_pajek
-from dpgh.files.layout.doubts import doubt_names
 from dpgh.files.layout.fields import weigh
 from dpgh.files.layout.kinds import find_kind, suffix_of
 from dpgh.files.layout.tables import table_layout
+from dpgh.files.layout.warning_signs import warn_of_names
 from dpgh.files.listing import Listing
 from dpgh.files.names import vertex_list
 from dpgh.files.options import ReadOptions
 from dpgh.files.reading import Reading
-from dpgh.files.tally import Tally, add_up, to_graph
 from dpgh.files.text import FilePath, decode, located, read_bytes, shown
+from dpgh.files.totals import EdgeTotals, add_up, to_graph
 from dpgh.model.graph import Graph
 
 _BY_POSITION = {
@@ -78,36 +78,36 @@ def read_graphs(
     """Graphs on one vertex set: the one given, or else all the vertices that the files name."""
     listed = None if vertices is None else vertex_list(vertices, options.encoding)
     readings = [Reading(options, suffix_of(path), listed) for path in paths]
-    tallies = [_read(path, reading) for path, reading in zip(paths, readings, strict=True)]
-    names = listed.names if listed else {name for tally in tallies for name in tally.names}
-    inferred = listed is None and not all(tally.numbered for tally in tallies)
+    all_totals = [_read(path, reading) for path, reading in zip(paths, readings, strict=True)]
+    names = listed.names if listed else {name for totals in all_totals for name in totals.names}
+    inferred = listed is None and not all(totals.numbered for totals in all_totals)
     graphs = []
-    for path, reading, tally in zip(paths, readings, tallies, strict=True):
+    for path, reading, totals in zip(paths, readings, all_totals, strict=True):
         with located(path):
-            graph = replace(to_graph(tally, names), vertices_inferred=inferred)
+            graph = replace(to_graph(totals, names), vertices_inferred=inferred)
         fixes = " ".join(reading.guesses)
         graphs.append(replace(graph, layout_inferred=bool(fixes), layout_options=fixes))
         for note in reading.notes:
             logging.getLogger("dpgh").warning("%s: %s", shown(path), note)
-        for doubt in reading.doubts:
-            warnings.warn(f"{shown(path)}: {doubt}", DoubtfulFileWarning, stacklevel=4)
+        for warning in reading.warnings:
+            warnings.warn(f"{shown(path)}: {warning}", DoubtfulFileWarning, stacklevel=4)
     return graphs
 
 
-def _read(path: FilePath, reading: Reading) -> Tally:
+def _read(path: FilePath, reading: Reading) -> EdgeTotals:
     with located(path):
         text, encoding = decode(read_bytes(path), reading.options.encoding, path)
         if encoding:
             reading.guess("--encoding", encoding)
         listing = parse_listing(text, reading)
-        tally = add_up(listing, reading)
+        totals = add_up(listing, reading)
         if reading.listed is None and listing.vertices is None:
-            doubt_names(tally.names, reading)
-        if (first := reading.listed and reading.listed.heading) and first not in tally.names:
-            reading.doubts.append(
+            warn_of_names(totals.names, reading)
+        if (first := reading.listed and reading.listed.heading) and first not in totals.names:
+            reading.warnings.append(
                 f"no row names {first!r}; if line 1 of the vertex list is a header, remove it"
             )
-    return tally
+    return totals
 
 
 def parse_listing(text: str, reading: Reading) -> Listing:

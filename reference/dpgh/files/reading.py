@@ -17,7 +17,7 @@ class Reading:
 
     guesses: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
-    doubts: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
 
     def lists(self, names: Iterable[str]) -> bool:
         """Whether there is a vertex list, and it has all these names."""
@@ -32,4 +32,4 @@ class Reading:
         """Refuse; but with a vertex list only warn, since an exit status must reveal no edge."""
         if self.listed is None:
             raise InputError(message)
-        self.doubts.append(message)
+        self.warnings.append(message)

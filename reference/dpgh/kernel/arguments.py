@@ -15,7 +15,7 @@ from dpgh.cuts.plain import Raw
 from dpgh.cuts.shape import Shape
 from dpgh.errors import InputError
 from dpgh.model.numbers import Number, exact
-from dpgh.model.rooted import hang
+from dpgh.model.rooted import root_at
 
 Scale = NewType("Scale", Fraction)
 Spanning = NewType("Spanning", Shape)
@@ -59,7 +59,7 @@ def spanning(shape: Shape, n: int) -> Spanning:
         (a, b) for a, b in (plain.counts(edge, "ends", 2).tolist() for edge in shape.edges)
     )
     owner = tuple(plain.wholes(shape.owner, "owners").tolist())
-    reached = hang(edges, owner[0]).span if len(owner) == n else {}
+    reached = root_at(edges, owner[0]).span if len(owner) == n else {}
     if len(reached) != len(edges) + 1 or not reached.keys() >= set(owner):
         raise InputError(f"a shape must be one tree that holds the owners of all {n} vertices")
     return Spanning(Shape(edges, owner))

@@ -10,7 +10,7 @@ import numpy as np
 from dpgh.cuts.grid import merging
 from dpgh.cuts.integers import Indices, Integers
 from dpgh.cuts.plain import Members, Vertex
-from dpgh.model.rooted import Pair, hang
+from dpgh.model.rooted import Pair, root_at
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,7 +51,7 @@ def pairs_at(n: int, vertex: Vertex) -> Charge:
 
 def longest_path(edges: Sequence[Pair], lengths: Sequence[int]) -> int:
     """The diameter of a tree. A pair crosses only the cuts on its path."""
-    tree = hang(edges, edges[0][0] if edges else 0)
+    tree = root_at(edges, edges[0][0] if edges else 0)
     length = {tree.child(*edge): value for edge, value in zip(edges, lengths, strict=True)}
     height = dict.fromkeys(tree.order, 0)
     longest = 0
@@ -67,5 +67,5 @@ def difference_sensitivity(edges: Sequence[Pair], root: int) -> int:
 
     That is 4 only if they meet at a third vertex. The root has no entry, so it does not count.
     """
-    children = Counter(hang(edges, root).parent.values())
+    children = Counter(root_at(edges, root).parent.values())
     return 4 if any(count > 1 and vertex != root for vertex, count in children.items()) else 2

@@ -10,9 +10,10 @@ from dpgh.cuts.grid import GridGraph, Side, merging
 from dpgh.cuts.shape import Shape
 from dpgh.errors import InputError
 from dpgh.kernel import SecretGraph
+from dpgh.methods import bounds
 from dpgh.methods.pairs import noisy_pairs
-from dpgh.model.rooted import Pair, hang
-from dpgh.paper import bounds, budget
+from dpgh.model.rooted import Pair, root_at
+from dpgh.paper import budget
 from dpgh.paper.gomory_hu import measure
 from dpgh.paper.st_cut import private_min_cut
 
@@ -29,12 +30,12 @@ def classic_tree(graph: SecretGraph, epsilon: Fraction) -> list[WeightedEdge]:
     with graph.scope("classic", epsilon):
         for new in range(1, graph.n):
             old = owner[new]
-            tree = hang(edges, old)
+            tree = root_at(edges, old)
             neighbours = [node for node, parent in tree.parent.items() if parent == old]
             branches = [set(tree.order[slice(*tree.span[node])]) for node in neighbours]
             groups = [[v for v in range(graph.n) if owner[v] in branch] for branch in branches]
             label = merging(graph.n, groups)
-            share = budget.classic_cut_epsilon(epsilon, graph.n)
+            share = bounds.classic_cut_epsilon(epsilon, graph.n)
             side = private_min_cut(
                 graph.contract(label), [int(label[new])], [int(label[old])], share
             )
@@ -57,7 +58,7 @@ def synthetic_graph(graph: SecretGraph, epsilon: Fraction) -> GridGraph:
 def pure_epsilon(n: int, epsilon: Fraction, delta: Fraction) -> Fraction:
     """The ε at δ = 0 of noise that makes all the values (ε, δ)-DP by the better composition."""
     count = max(bounds.pair_count(n), 1)
-    return max(epsilon, count / budget.advanced_scale(epsilon, delta, count))
+    return max(epsilon, count / bounds.advanced_scale(epsilon, delta, count))
 
 
 def all_pairs_values(graph: SecretGraph, epsilon: Fraction, delta: Fraction) -> list[WeightedEdge]:
@@ -92,8 +93,8 @@ def exponential_global_cut(graph: SecretGraph, epsilon: Fraction) -> Side:
     target = bounds.padding_target(n, epsilon / unit)
     paddings = bounds.padding_steps(n, epsilon / unit)
     with graph.scope("exponential mechanism", epsilon):
-        scale = budget.padding_scale(epsilon)
+        scale = bounds.padding_scale(epsilon)
         padding = paddings[graph.choose_padding(inside, crossings, paddings, target, scale)]
         padded = graph.plus_edges(range(n), [*range(1, n), 0], [padding] * n)
-        chosen = padded.choose_cut(inside, budget.global_cut_scale(epsilon))
+        chosen = padded.choose_cut(inside, bounds.global_cut_scale(epsilon))
     return frozenset(np.flatnonzero(inside[chosen]).tolist())

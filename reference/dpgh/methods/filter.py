@@ -12,10 +12,10 @@ from dpgh.cuts.exact import WeightedEdge, gomory_hu_tree
 from dpgh.cuts.grid import GridGraph, degrees, plus_star
 from dpgh.cuts.shape import Shape, tree_cut_weights
 from dpgh.kernel import SecretGraph, longest_path
+from dpgh.methods import bounds
 from dpgh.methods.pairs import NoisyPairs, noisy_pairs
-from dpgh.model.rooted import hang
-from dpgh.paper import bounds, budget
-from dpgh.paper.upward import sqrt
+from dpgh.model.rooted import root_at
+from dpgh.paper.round_up import sqrt
 
 _DEVIATIONS = Fraction(5, 2)
 
@@ -27,11 +27,11 @@ def filtered_tree(graph: SecretGraph, epsilon: Fraction) -> list[WeightedEdge]:
     """
     if graph.n == 1:
         return []
-    first_share = budget.filter_pairs_epsilon(epsilon, graph.n)
+    first_share = bounds.filter_pairs_epsilon(epsilon, graph.n)
     with graph.scope("filter", epsilon):
         with graph.scope("pairs", first_share):
             threshold = bounds.filter_threshold(graph.n, epsilon / graph.resolution)
-            noisy = noisy_pairs(graph, budget.filter_pairs_scale(epsilon, graph.n), threshold)
+            noisy = noisy_pairs(graph, bounds.filter_pairs_scale(epsilon, graph.n), threshold)
         edges = tuple((a, b) for a, b, _ in gomory_hu_tree(_with_dropped_weight(noisy)))
         shape = Shape(edges, tuple(range(graph.n)))
         with graph.scope("cuts", epsilon - first_share):
@@ -68,7 +68,7 @@ def _measure(graph: SecretGraph, shape: Shape, epsilon: Fraction) -> list[Estima
     """
     count = Counter(end for edge in shape.edges for end in edge)
     gains = [2 if 1 in (count[a], count[b]) else 1 for a, b in shape.edges]
-    scale = budget.filter_cuts_scale(epsilon, graph.n, longest_path(shape.edges, gains))
+    scale = bounds.filter_cuts_scale(epsilon, graph.n, longest_path(shape.edges, gains))
     measured, steps = graph.noisy_tree_cuts(shape, scale, gains).tolist(), scale * graph.resolution
     return [Estimate(Fraction(x, g), steps / g) for x, g in zip(measured, gains, strict=True)]
 
@@ -78,7 +78,7 @@ def _from_pairs(noisy: NoisyPairs, shape: Shape) -> list[Estimate]:
 
     That has the noise of k degrees, and wrongly counts the pairs dropped within the side.
     """
-    n, tree = noisy.kept.n, hang(shape.edges, 0)
+    n, tree = noisy.kept.n, root_at(shape.edges, 0)
     lost = [0, *accumulate((noisy.degrees - degrees(noisy.kept))[tree.order].tolist())]
     estimates = []
     for edge, across in zip(shape.edges, tree_cut_weights(noisy.kept, shape).tolist(), strict=True):

@@ -21,7 +21,7 @@ class Rooted:
         return a if self.parent.get(a) == b else b
 
 
-def hang(edges: Sequence[Pair], root: int) -> Rooted:
+def root_at(edges: Sequence[Pair], root: int) -> Rooted:
     neighbours: dict[int, list[int]] = defaultdict(list)
     for a, b in edges:
         neighbours[a].append(b)

@@ -8,7 +8,7 @@ from typing import Any
 from dpgh.errors import InputError
 from dpgh.model.graph import Name, Named
 from dpgh.model.numbers import Weight
-from dpgh.model.rooted import Pair, Rooted, hang
+from dpgh.model.rooted import Pair, Rooted, root_at
 
 Privacy = Mapping[str, Any]
 """What a release says of itself: the `privacy` object of the saved formats."""
@@ -43,7 +43,7 @@ def pairs(tree: Tree) -> list[Pair]:
 
 
 def rooted(tree: Tree, root: int) -> Rooted:
-    return hang(pairs(tree), root)
+    return root_at(pairs(tree), root)
 
 
 @dataclass(frozen=True)

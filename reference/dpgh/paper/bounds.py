@@ -8,10 +8,10 @@ from dataclasses import dataclass
 from fractions import Fraction
 from math import ceil, floor
 
-from dpgh.cuts.regions import rounds
 from dpgh.kernel import SCALE_SLACK
 from dpgh.paper import budget
-from dpgh.paper.upward import ln, sqrt
+from dpgh.paper.budget import rounds
+from dpgh.paper.round_up import ln, sqrt
 
 SIZE_LIMIT = Fraction(9, 10)
 """No side of Algorithm 2 may hold a larger share of the terminals."""
@@ -159,62 +159,3 @@ def rounding_error(n: int) -> Fraction:
 def total_rounding_error(n: int, sides: int) -> Fraction:
     """The same for the total weight of two or more disjoint sides. Equal sides cut most pairs."""
     return Fraction(1, 2) * n**2 * (sides - 1) / sides
-
-
-# The filter method
-
-MOST_PULL = 5
-"""By how many noise scales the first step may move a cut's measured weight."""
-
-
-def pair_count(n: int) -> int:
-    return n * (n - 1) // 2
-
-
-def filter_threshold(n: int, epsilon: Fraction) -> int:
-    """ln n noise scales: about one absent pair in 2n gets past it."""
-    return floor(budget.filter_pairs_scale(epsilon, n) * ln(n))
-
-
-def filter_error(n: int, epsilon: Fraction, beta: Fraction) -> TreeError:
-    """The shape is exact for a graph that differs from G, in total, by at most the noise, a
-    threshold for each dropped pair, and a threshold for each of its ends rerouted to the hub."""
-    scale, pairs = budget.filter_pairs_scale(epsilon, n), pair_count(n)
-    shape = magnitude_sum(scale, pairs, beta / 2) + 3 * pairs * filter_threshold(n, epsilon)
-    cuts = budget.filter_cuts_scale(epsilon, n, n + 1)  # n − 1 edges, of which two count twice
-    noise = largest_magnitude(cuts, n - 1, beta / 2) + floor(MOST_PULL * cuts + Fraction(1, 2))
-    return weighted_tree_error(shape, noise)
-
-
-# The baselines
-
-
-def classic_error(n: int, epsilon: Fraction, beta: Fraction) -> TreeError:
-    """The recurrence of Algorithm 4, with Δ = E and a depth of n − 1."""
-    each = cut_error(n, budget.classic_cut_epsilon(epsilon, n), beta / (2 * n))
-    noise = largest_magnitude(budget.tree_weights_scale(epsilon, n - 1), n - 1, beta / 2)
-    return weighted_tree_error(2 * (n - 1) * each, noise)
-
-
-def synthetic_error(n: int, epsilon: Fraction, beta: Fraction) -> TreeError:
-    total = magnitude_sum(budget.laplace_scale(1, epsilon), pair_count(n), beta)
-    return TreeError(cut=total, value=total)
-
-
-def padding_target(n: int, epsilon: Fraction) -> int:
-    """The minimum cut that Gupta et al. pad a graph up to: 8 ln n / ε' at ε' = ε/2."""
-    return ceil(16 * ln(n) / epsilon)
-
-
-def padding_steps(n: int, epsilon: Fraction) -> range:
-    """The weights on offer for a cycle through all vertices. The last reaches the target."""
-    step = ceil(1 / (n * epsilon))
-    return range(0, padding_target(n, epsilon) // 2 + step + 1, step)
-
-
-def global_cut_error(n: int, epsilon: Fraction, beta: Fraction) -> int:
-    """Some padding is within n steps of the target, and each choice misses its best by little."""
-    steps = padding_steps(n, epsilon)
-    padding = budget.padding_scale(epsilon) * ln(2 * len(steps) / beta)
-    choice = budget.global_cut_scale(epsilon) * ln(2**n / beta)
-    return padding_target(n, epsilon) + n * steps.step + ceil(padding + choice)

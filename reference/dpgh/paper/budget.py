@@ -5,19 +5,22 @@ Scales are in units of weight. The proofs run these very functions on symbols.
 
 from fractions import Fraction
 
-from dpgh.paper.upward import ln, sqrt
-
 
 def laplace_scale(sensitivity: int, epsilon: Fraction) -> Fraction:
     return sensitivity / epsilon
 
 
 def cut_scale(epsilon: Fraction) -> Fraction:
-    """A changed edge moves the noise of both its ends, so the paper's 1/ε would spend 2ε."""
+    """A changed edge moves the noise of both its ends, so a scale of 1/ε would spend 2ε."""
     return laplace_scale(2, epsilon)
 
 
 # Algorithm 1
+
+
+def rounds(terminals: int) -> int:
+    """L = ⌊lg(|R| − 1)⌋ + 1, the number of bits that tell the terminals apart."""
+    return (terminals - 1).bit_length()
 
 
 def isolating_cut_epsilon(epsilon: Fraction, rounds: int) -> Fraction:
@@ -84,47 +87,3 @@ def shape_epsilon(epsilon: Fraction) -> Fraction:
 def tree_weights_scale(epsilon: Fraction, edges: int) -> Fraction:
     """Half of ε for the tree's weights, each of which can move by 1."""
     return laplace_scale(edges, epsilon / 2)
-
-
-# The filter method
-
-
-def filter_pairs_epsilon(epsilon: Fraction, n: int) -> Fraction:
-    """For the noise on every pair: 60% at n = 50, and more above, where the shape errs most."""
-    return epsilon * levels(n) / (levels(n) + 4)
-
-
-def filter_pairs_scale(epsilon: Fraction, n: int) -> Fraction:
-    return laplace_scale(1, filter_pairs_epsilon(epsilon, n))
-
-
-def filter_cuts_scale(epsilon: Fraction, n: int, longest_path: int) -> Fraction:
-    """The rest of ε. A changed edge moves only the cuts on its path in the tree."""
-    return laplace_scale(longest_path, epsilon - filter_pairs_epsilon(epsilon, n))
-
-
-# The baselines
-
-
-def classic_cut_epsilon(epsilon: Fraction, n: int) -> Fraction:
-    return shape_epsilon(epsilon) / (n - 1)
-
-
-def advanced_scale(epsilon: Fraction, delta: Fraction, count: int) -> Fraction:
-    """The scale b at which `count` values of sensitivity 1 are (ε, δ)-DP together.
-
-    It solves ε = count/(2b²) + √(2·count·ln(1/δ))/b, the form of advanced composition that
-    concentrated privacy gives (Bun and Steinke, 2016).
-    """
-    tail = ln(1 / delta)
-    return sqrt(2 * count) * (sqrt(tail + epsilon) + sqrt(tail)) / (2 * epsilon)
-
-
-def padding_scale(epsilon: Fraction) -> Fraction:
-    """Half of ε for Gupta et al.'s first choice, whose costs can move both ways."""
-    return laplace_scale(2, epsilon / 2)
-
-
-def global_cut_scale(epsilon: Fraction) -> Fraction:
-    """Half of ε for their second choice, whose costs all move the same way."""
-    return laplace_scale(1, epsilon / 2)

@@ -16,7 +16,9 @@ def private_gomory_hu(
     """A weighted tree on the terminals (in the paper, all vertices), and the map f.
 
     Public: the terminals. Declares ε and spends 3ε/4, as the paper's split does. Error:
-    `bounds.tree_error`. Raises `BudgetSpentError` if Algorithm 4 aborts.
+    `bounds.tree_error`. Raises `AbortError` if Algorithm 4 aborts.
+
+    Property: `lemmas/test_properties.py::test_algorithm_3`.
     """
     with graph.scope("Algorithm 3", epsilon):
         shape = private_steiner_shape(  # line 1

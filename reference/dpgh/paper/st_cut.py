@@ -17,6 +17,8 @@ def private_min_cut(
 
     The paper joins each vertex to s and to t by edges of exponential weight. Only the difference
     of the two matters, and that is one Laplace term.
+
+    Property: `lemmas/test_properties.py::test_the_private_cut`.
     """
     with graph.scope("min cut", epsilon):
         return graph.noisy_min_cut(sources, sinks, budget.cut_scale(epsilon))

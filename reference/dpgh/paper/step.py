@@ -17,6 +17,8 @@ def private_step(
 
     Public: the source s and the terminals U ∋ s. Spends ε. Error: `bounds.step_error`. No side
     holds more than 0.9|U| terminals, and there may be no side at all.
+
+    Property: `lemmas/test_properties.py::test_algorithm_2`.
     """
     active, unit = frozenset(terminals), graph.resolution
     others = [v for v in terminals if v != source]

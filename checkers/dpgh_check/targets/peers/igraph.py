@@ -1,25 +1,25 @@
 """igraph's cuts."""
 
-from typing import Any
-
 import igraph
 
-from dpgh_check.inputs.cases import Edge
+from dpgh_check.records import Edge
 
 
-def igraph_st_cut(n: int, edges: list[Edge], source: int, sink: int, directed: bool = False) -> Any:
+def igraph_st_cut(
+    n: int, edges: list[Edge], source: int, sink: int, directed: bool = False
+) -> object:
     graph = igraph.Graph(n, [(u, v) for u, v, _ in edges], directed=directed)
     cut = graph.mincut(source, sink, [weight for _, _, weight in edges])
     return cut.value, cut.partition
 
 
-def igraph_global_cut(n: int, edges: list[Edge]) -> Any:
+def igraph_global_cut(n: int, edges: list[Edge]) -> object:
     graph = igraph.Graph(n, [(u, v) for u, v, _ in edges])
     cut = graph.mincut(capacity=[weight for _, _, weight in edges])
     return cut.value, cut.partition
 
 
-def igraph_gomory_hu(n: int, edges: list[Edge]) -> Any:
+def igraph_gomory_hu(n: int, edges: list[Edge]) -> object:
     graph = igraph.Graph(n, [(u, v) for u, v, _ in edges])
     tree = graph.gomory_hu_tree([weight for _, _, weight in edges])
     return [(*edge.tuple, edge["flow"]) for edge in tree.es]

@@ -1,15 +1,13 @@
 """PyMaxflow's cuts."""
 
-from typing import Any
-
 import maxflow
 
-from dpgh_check.inputs.cases import Edge
+from dpgh_check.records import Edge
 
 
 def pymaxflow_st_cut(
     n: int, edges: list[Edge], source: int, sink: int, directed: bool = False
-) -> Any:
+) -> object:
     never_full = 2 * sum(weight for _, _, weight in edges) + 1
     graph = maxflow.Graph[type(never_full)]()
     graph.add_nodes(n)

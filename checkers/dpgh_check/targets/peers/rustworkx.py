@@ -1,13 +1,11 @@
 """rustworkx's cuts."""
 
-from typing import Any
-
 import rustworkx
 
-from dpgh_check.inputs.cases import Edge
+from dpgh_check.records import Edge
 
 
-def rustworkx_global_cut(n: int, edges: list[Edge]) -> Any:
+def rustworkx_global_cut(n: int, edges: list[Edge]) -> object:
     graph = rustworkx.PyGraph()
     graph.add_nodes_from(range(n))
     graph.add_edges_from(edges)

@@ -1,14 +1,14 @@
 """SciPy's cuts."""
 
-from typing import Any
-
 import numpy
 from scipy.sparse import csgraph, csr_array
 
-from dpgh_check.inputs.cases import Edge
+from dpgh_check.records import Edge
 
 
-def scipy_st_cut(n: int, edges: list[Edge], source: int, sink: int, directed: bool = False) -> Any:
+def scipy_st_cut(
+    n: int, edges: list[Edge], source: int, sink: int, directed: bool = False
+) -> object:
     capacity = numpy.zeros((n, n), dtype=numpy.int64)
     for u, v, weight in edges:
         capacity[u, v] = weight

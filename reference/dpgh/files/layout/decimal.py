@@ -40,7 +40,7 @@ def find_decimal(table: Table, weights: Iterable[tuple[int, str]], reading: Read
         thousands = zeros and max(digits, default=0) in (2, 3)
         if table.delimiter == ",":  # no weight may shape the reading of a plain CSV
             if thousands and points_only:
-                reading.doubts.append(f"line {unclear[0][0]}: {either_way(unclear[0][1])}")
+                reading.warnings.append(f"line {unclear[0][0]}: {either_way(unclear[0][1])}")
             thousands = "," in written
         mark, settled = custom, thousands == (custom not in written)
     if not settled:

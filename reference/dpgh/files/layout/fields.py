@@ -32,7 +32,7 @@ def find_weight(
         weight = guess_weight(numeric, leading)
     except InputError as error:
         raise InputError(f"{error}; name the weight with --weight, or pass --unweighted") from None
-    reading.doubts.append(
+    reading.warnings.append(
         f"{weight!r} was taken for the weight; confirm it with --weight, or pass --unweighted"
     )
     return weight, False

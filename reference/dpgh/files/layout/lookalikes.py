@@ -16,7 +16,7 @@ _SMALL = 2_000_000
 """So many characters are searched for the shape of another format."""
 
 
-def doubt_format(table: Table, reading: Reading) -> None:
+def warn_of_format(table: Table, reading: Reading) -> None:
     """LGL, TGF, METIS and adjacency lists have no mark of their own, and no header."""
     rows, start = table.sample, table.text[:_SMALL]
     marked = re.search(r"(?m)^# ?\S*$", start)

@@ -10,11 +10,11 @@ from dpgh.files.cells import Table
 from dpgh.files.formats.edge_list import EdgeLayout, parse_edge_list
 from dpgh.files.formats.matrix import MatrixLayout
 from dpgh.files.formats.networkx_edges import split_row
-from dpgh.files.layout import delimiter, doubts, margins
+from dpgh.files.layout import delimiter, matrices, warning_signs
 from dpgh.files.layout.columns import find_columns
 from dpgh.files.layout.decimal import find_decimal
 from dpgh.files.layout.header import find_header, usual_width
-from dpgh.files.layout.lookalikes import doubt_format
+from dpgh.files.layout.lookalikes import warn_of_format
 from dpgh.files.reading import Reading
 from dpgh.files.text import numbered_lines
 from dpgh.model.vocabulary import known_ends
@@ -53,17 +53,17 @@ def _has_dicts(table: Table, reading: Reading) -> bool:
 def _mind_comments(table: Table, width: int, reading: Reading) -> Table:
     if reading.listed is not None or reading.options.comment is not None:
         return table
-    return replace(table, is_row=partial(doubts.doubt_comment, width=width))
+    return replace(table, is_row=partial(warning_signs.warn_of_comment, width=width))
 
 
 def _edge_layout(tables: Sequence[Table], reading: Reading) -> EdgeLayout:
     options = reading.options
     table, header = find_header(tables, reading)
     if header is None and not options.columns and options.format is None:
-        doubt_format(table, reading)
+        warn_of_format(table, reading)
     if header is None and options.header is None and not options.skip_rows:
-        doubts.doubt_counts(table, reading)
-        doubts.doubt_header(table, reading)
+        warning_signs.warn_of_counts(table, reading)
+        warning_signs.warn_of_header(table, reading)
     columns, width = find_columns(table, header, reading)
     usual = usual_width(table.sample)
     table = _mind_comments(delimiter.keep_edges(table, columns[:2], reading), usual, reading)
@@ -71,18 +71,18 @@ def _edge_layout(tables: Sequence[Table], reading: Reading) -> EdgeLayout:
     weights = () if column is None else ((row.number, row.cell(column)) for row in table.lines())
     layout = EdgeLayout(table, columns, width, find_decimal(table, weights, reading))
     if header:
-        doubts.doubt_titles(layout, reading)
+        warning_signs.warn_of_titles(layout, reading)
     else:
-        doubts.doubt_weights(layout, reading)
-    doubts.doubt_split_weights(layout, reading)
-    doubts.doubt_totals(layout, reading)
+        warning_signs.warn_of_weights(layout, reading)
+    warning_signs.warn_of_split_weights(layout, reading)
+    warning_signs.warn_of_totals(layout, reading)
     return layout
 
 
 def _matrix_table(tables: Sequence[Table], reading: Reading) -> Table:
     """Split so that a row of names stands above the weights, or else as suits the weights."""
     tables = [delimiter.keep_edges(table, [0], reading) for table in tables]
-    named = next(filter(margins.has_names_above, tables), None)
+    named = next(filter(matrices.has_names_above, tables), None)
     return named or delimiter.by_rows(tables, Reading(reading.options, reading.suffix))
 
 
@@ -91,19 +91,19 @@ def _is_matrix(tables: Sequence[Table], reading: Reading) -> bool:
     table = _matrix_table(tables, reading)
     edges = len(table.sample) < 200 and _lists_edges(tables, reading)
     try:
-        layout = margins.find_margins(table, _aside(reading))
+        layout = matrices.find_margins(table, _aside(reading))
     except InputError:
         if edges:
             return False
         raise
-    if layout is None or not margins.is_numeric(layout):
+    if layout is None or not matrices.is_numeric(layout):
         named = any(known_ends(line.cells) for line in table.sample[:20])
-        if not edges and not named and (error := margins.mismatch(table)):
+        if not edges and not named and (error := matrices.mismatch(table)):
             raise error
         return False
     size, width = len(layout.body), max(len(line.cells) for line in table.sample)
     labelled = layout.names is not None and width > size and len(table.sample) > size
-    if not (labelled or margins.is_hollow(layout) or margins.is_symmetric(layout)):
+    if not (labelled or matrices.is_hollow(layout) or matrices.is_symmetric(layout)):
         return False
     if edges or (width <= 3 and not labelled and reading.listed is None):
         reading.ambiguous(
@@ -123,10 +123,10 @@ def _lists_edges(tables: Sequence[Table], reading: Reading) -> bool:
 
 def _matrix_layout(tables: Sequence[Table], reading: Reading) -> MatrixLayout:
     table = _matrix_table(tables, reading)
-    layout = margins.find_margins(table, reading)
+    layout = matrices.find_margins(table, reading)
     if layout is None:
         problem = "not a square matrix with the same names along the top and the side"
-        raise margins.mismatch(table) or InputError(problem)
+        raise matrices.mismatch(table) or InputError(problem)
     last = len(layout.body) - 1
     if layout.names is None and reading.listed and not reading.lists(map(str, range(last + 1))):
         raise InputError(
@@ -142,7 +142,7 @@ def _matrix_layout(tables: Sequence[Table], reading: Reading) -> MatrixLayout:
         delimiter.record(table, tables, reading)
     weights = ((line.number, cell) for line in layout.body for cell in line.cells)
     layout = replace(layout, decimal=find_decimal(table, weights, reading))
-    if reading.options.format is None and margins.ends_in_totals(layout):
+    if reading.options.format is None and matrices.ends_in_totals(layout):
         reading.ambiguous(
             f"{layout.body[-1].place} and the last column look like totals; remove them, "
             "or pass --format matrix if they are a vertex"

@@ -5,8 +5,9 @@ from math import floor
 
 from dpgh.errors import InputError
 from dpgh.kernel import SCALE_SLACK
-from dpgh.paper.bounds import TreeError, magnitude_sum, pair_count, weighted_tree_error
-from dpgh.paper.upward import ln, sqrt
+from dpgh.methods.bounds import pair_count
+from dpgh.paper.bounds import TreeError, magnitude_sum, weighted_tree_error
+from dpgh.paper.round_up import ln, sqrt
 
 MOST_VERTICES = 10_000
 PAIRS_SHARE = Fraction(2, 3)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from dpgh.cuts.shape import Shape
 from dpgh.kernel import SecretGraph, difference_sensitivity, longest_path
 from dpgh.methods.spectral.bounds import weight_error
-from dpgh.model.rooted import Pair, Rooted, hang
+from dpgh.model.rooted import Pair, Rooted, root_at
 
 
 class Measured(NamedTuple):
@@ -38,7 +38,7 @@ def measure_cuts(
     direct = longest_path(edges, gains) / epsilon
     direct_error = weight_error(n, direct * graph.resolution, 1, beta) + 1
 
-    tree = hang(edges, _centroid(hang(edges, 0)))
+    tree = root_at(edges, _centroid(root_at(edges, 0)))
     root, lower = tree.order[0], [tree.child(a, b) for a, b in edges]
     sizes = [tree.span[vertex][1] - tree.span[vertex][0] for vertex in lower]
     summed = difference_sensitivity(edges, root) / epsilon

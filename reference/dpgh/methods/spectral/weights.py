@@ -11,7 +11,7 @@ from dpgh.methods.spectral.bounds import threshold
 from dpgh.methods.spectral.eigen import Floats
 from dpgh.methods.spectral.fitting import Fit
 from dpgh.methods.spectral.measuring import Measured
-from dpgh.model.rooted import hang
+from dpgh.model.rooted import root_at
 
 _NOISE_ON_AVERAGE, _NOISE_AT_MOST = 2, 9
 """Squared deviations that noise explains: over all cuts, and for a single one."""
@@ -55,7 +55,7 @@ def _corrections(shape: Shape, fit: Fit, fresh: Floats, variance: Floats) -> Flo
 
 def _residual_cuts(shape: Shape, fit: Fit) -> tuple[Floats, Floats]:
     """For each edge, what its cut weighs in the residual, and how many pairs cross it."""
-    n, tree = fit.graph.n, hang(shape.edges, 0)
+    n, tree = fit.graph.n, root_at(shape.edges, 0)
     start, stop = np.array([tree.span[tree.child(a, b)] for a, b in shape.edges]).T
     order, cuts = np.array(tree.order), np.zeros(n - 1)
     for place, vertex in enumerate(tree.order):

@@ -1,1 +1,0 @@
-"""The checks as functions, and what spans them: `all`, `recheck` and the assertions."""

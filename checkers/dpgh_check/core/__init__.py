@@ -1,1 +1,0 @@
-"""What the four checks share: options, jobs and exact statistics."""

@@ -1,0 +1,125 @@
+"""The user's own graphs, from `--graph`, and the examples that `cuts` makes of them."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import permutations
+from numbers import Number
+from os import PathLike, fspath
+from random import Random
+from typing import cast
+
+from dpgh.errors import InputError
+from dpgh.files.graphs import read_graph
+from dpgh.model.graph import Graph as NamedGraph
+from dpgh.model.graph import GraphLike, as_graph
+from dpgh_check.graphs.case import Case, Graph, Neighbours
+from dpgh_check.graphs.scope import Scope
+
+_WORK_FOR_AN_EXAMPLE = 100
+"""A graph gets about as many vertices and edges in all as the generated examples have."""
+
+
+def given_graphs(option: object) -> list[Case]:
+    """From a file, a graph or whatever a strategy draws, or from a list of these.
+
+    Each comes as a target receives it: vertices by position, and all ints or all floats.
+    """
+    found = []
+    for position, graph in enumerate(_listed(option), start=1):
+        origin = fspath(graph) if isinstance(graph, str | PathLike) else f"graph {position}"
+        if isinstance(graph, Case):
+            case = graph
+        elif isinstance(graph, Graph):
+            case = Case("", graph.n, tuple(graph.edges))
+        elif isinstance(graph, str | PathLike):
+            case = _numbered(read_graph(origin), origin)
+        else:
+            case = _numbered(as_graph(cast(GraphLike, graph)), origin)
+        if case.n < 2:
+            raise InputError(f"{origin}: a graph needs two vertices to be cut")
+        found.append(replace(case, origin=origin, names=case.names or tuple(range(case.n))))
+    return found
+
+
+def named_graphs(option: object) -> list[NamedGraph]:
+    """The same, with exact weights."""
+    return [
+        NamedGraph.from_edges(each.edges, range(each.n))
+        if isinstance(each, Case | Graph)
+        else as_graph(cast(GraphLike, each))
+        for each in _listed(option)
+    ]
+
+
+def _listed(option: object) -> Iterator[object]:
+    if isinstance(option, Neighbours):
+        yield from (Graph(option.n, option.edges), Graph(option.n, option.other_edges))
+    elif isinstance(option, list | tuple) and not (isinstance(option, Graph) or _is_matrix(option)):
+        for each in option:
+            yield from _listed(each)
+    elif option is not None:
+        yield option
+
+
+def _is_matrix(rows: Sequence[object]) -> bool:
+    first = rows[0] if rows else None
+    if isinstance(first, list | tuple) and not isinstance(first, Graph | Neighbours):
+        return bool(first) and isinstance(first[0], Number)
+    return getattr(first, "ndim", 0) == 1
+
+
+def _numbered(graph: NamedGraph, origin: str) -> Case:
+    whole = all(weight.denominator == 1 for _, _, weight in graph.edges)
+    if not whole and graph.total_weight > 10**300:
+        raise InputError(f"{origin}: the weights are too large for floats")
+    edges = tuple((u, v, int(w) if whole else float(w)) for u, v, w in graph.edges)
+    return Case("", graph.n, edges, names=graph.vertices)
+
+
+def variants(given: Case, scope: Scope, examples: int, coins: Random) -> list[Case]:
+    """As given, and then relabelled and perturbed."""
+    whole = scope.blank.on(given)
+    affordable = examples * _WORK_FOR_AN_EXAMPLE // given.work
+    count = max(2, min(examples // 5, affordable // 2))
+    as_given = [whole] if given.problem == whole.problem else []  # a drawn case has a question
+    as_given += [_asked(whole, coins) for _ in range(count)]
+    if given.n * (given.n - 1) <= 2 * count:
+        as_given += [whole.asking(pair) for pair in permutations(range(given.n), 2)]
+    if "directed" in scope.allow and not given.directed:  # each edge is two arcs
+        arcs = sorted([*whole.edges, *((v, u, w) for u, v, w in whole.edges if u != v)])
+        as_given = [replace(case.with_edges(arcs), directed=True) for case in as_given]
+    elif not whole.takes:  # one question, and many flows to judge it
+        count = max(2, min(count, 4 * affordable // given.n))
+    changed = [_perturbed(whole, scope, coins) if index else whole for index in range(count)]
+    renamed = [scope.loosened(_asked(_relabelled(case, coins), coins), coins) for case in changed]
+    return [*dict.fromkeys(as_given), *(case for case in renamed if not scope.unmet(case))]
+
+
+def _asked(case: Case, coins: Random) -> Case:
+    """Half of the terminals are drawn by degree: between light vertices most cuts are trivial."""
+    chosen: dict[int, None] = {}
+    count = coins.randint(2, min(case.n, 4))
+    while len(chosen) < count:
+        if case.edge_tuple and coins.random() < 0.5:
+            chosen[coins.choice(coins.choice(case.edge_tuple)[:2])] = None
+        else:
+            chosen[coins.randrange(case.n)] = None
+    return case.asking(list(chosen))
+
+
+def _relabelled(case: Case, coins: Random) -> Case:
+    order = coins.sample(range(case.n), case.n)
+    new = {old: index for index, old in enumerate(order)}
+    edges = sorted((min(new[u], new[v]), max(new[u], new[v]), w) for u, v, w in case.edges)
+    return replace(case.with_edges(edges), names=tuple(case.names[old] for old in order))
+
+
+def _perturbed(case: Case, scope: Scope, coins: Random) -> Case:
+    """Some edges get another edge's weight, or go. The kind of weights stays what it was."""
+    share, weights = coins.choice([0.02, 0.1, 0.3]), [weight for _, _, weight in case.edges]
+    edges = [
+        (u, v, coins.choice(weights) if coins.random() < share else w) for u, v, w in case.edges
+    ]
+    fewer = [edge for edge in edges if coins.random() > share / 2]
+    changed = (case.with_edges(fewer), case.with_edges(edges))
+    return next((each for each in changed if not scope.unmet(each)), case)

@@ -1,0 +1,106 @@
+"""Which inputs a target is held to."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from random import Random
+
+from networkx.utils import UnionFind
+
+from dpgh.model.numbers import exact
+from dpgh_check.graphs.case import Case
+from dpgh_check.records import Edge
+
+
+@dataclass(frozen=True)
+class Scope:
+    blank: Case
+    """The problem and ε that every input has."""
+    weights: str = "float"
+    assume: Sequence[str] = ()
+    allow: Sequence[str] = ()
+    neighbours: str = "edge"
+    max_vertices: int = 40
+    """Of a generated graph."""
+    ceiling: int | None = None
+    """The most vertices that the target is said to take, if there is a limit."""
+    given: Sequence[Case] = ()
+    """The user's own graphs, of any size."""
+
+    def unmet(self, case: Case) -> str | None:
+        """The option that rules this graph out, if one does."""
+        edges = case.edges
+        weights = {weight for _, _, weight in edges}
+        if self.weights == "int" and any(isinstance(w, float) for _, _, w in edges):
+            return "--weights int"
+        if self.weights == "decimal" and any(exact(w, "a weight") * 100 % 1 for w in weights):
+            return "--weights decimal"
+        if "unweighted" in self.assume and weights - {1}:
+            return "--assume unweighted"
+        if "positive" in self.assume and 0 in weights:
+            return "--assume positive"
+        if "connected" in self.assume and len(components(case.n, edges)) > 1:
+            return "--assume connected"
+        if needed := [each for each in _allowances(case) if each not in self.allow]:
+            return f"the form of edges without --allow {needed[0]}"
+        return None
+
+    def admits(self, case: Case) -> bool:
+        """Whether an input from another run may be tried in this one."""
+        largest = max([self.ceiling or case.n, *(graph.n for graph in self.given)])
+        return (
+            (case.problem, case.takes) == (self.blank.problem, self.blank.takes)
+            and case.directed == ("directed" in self.allow)
+            and case.n <= largest
+            and not self.unmet(case)
+        )
+
+    def loosened(self, case: Case, coins: Random) -> Case:
+        """A simple, sorted case with some of what `--allow` adds."""
+        edges = case.edges
+        some = [weight for _, _, weight in edges] or [1]
+        if "directed" in self.allow:
+            edges = sorted(arc for edge in edges for arc in _arcs(case, edge, some, coins))
+        if "parallel" in self.allow and edges and coins.random() < 0.7:
+            repeated = coins.choices(edges, k=coins.choice([1, 2, len(edges) // 2 + 1]))
+            edges += [(u, v, min(weight, coins.choice(some))) for u, v, weight in repeated]
+        if "loops" in self.allow and coins.random() < 0.7:
+            places = coins.sample(range(case.n), coins.choice([1, 2, case.n]))
+            edges += [(v, v, coins.choice([max(some), *some[:3]])) for v in places]
+        edges.sort()
+        if "shuffled" in self.allow:
+            coins.shuffle(edges)
+            if "directed" not in self.allow:
+                edges = [(u, v, w) if coins.random() < 0.5 else (v, u, w) for u, v, w in edges]
+        return replace(case.with_edges(edges), directed="directed" in self.allow)
+
+
+def components(n: int, edges: Iterable[Edge]) -> list[list[int]]:
+    """Edges of weight 0 join nothing, and arcs join in both directions."""
+    joined = UnionFind(range(n))
+    for u, v, weight in edges:
+        if weight:
+            joined.union(u, v)
+    return sorted(sorted(part) for part in joined.to_sets())
+
+
+def _allowances(case: Case) -> list[str]:
+    """What `--allow` must say for a target to get this case."""
+    listed = [(u, v) for u, v, _ in case.edges]
+    pairs = listed if case.directed else [(min(pair), max(pair)) for pair in listed]
+    needs = {
+        "directed": case.directed,
+        "loops": any(u == v for u, v in pairs),
+        "parallel": len(set(pairs)) < len(pairs),
+        "shuffled": listed != sorted(pairs),
+    }
+    return [allowance for allowance, needed in needs.items() if needed]
+
+
+def _arcs(case: Case, edge: Edge, some: Sequence[int | float], coins: Random) -> list[Edge]:
+    """One arc or both. Those out of the source and into the sink stay, or the cut would be easy."""
+    source, sink = case.terminals
+    u, v, weight = edge
+    if v == source or u == sink or (u != source and v != sink and coins.random() < 0.5):
+        u, v = v, u
+    back = coins.choice([weight, weight, coins.choice(some), None])
+    return [(u, v, weight)] if back is None else [(u, v, weight), (v, u, back)]

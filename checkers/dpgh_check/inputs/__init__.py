@@ -1,1 +1,0 @@
-"""What a target is tried on: graph families, neighbours, search and shrinking."""
