@@ -32,7 +32,7 @@ _NO_PART_OF_A_RUN = ("seed", "jobs", "scheduler", "as_json", "junit", "html", "p
 # The declared options as flags
 
 
-class Input(click.types.StringParamType):
+class InputName(click.types.StringParamType):
     """Text that may name a file which the command reads, and which no report may replace."""
 
 
@@ -47,12 +47,12 @@ def flags(arguments: type[DataclassInstance], *only: str) -> Callable[[shared.F]
 def _parameter(option: Option) -> Callable[[shared.F], shared.F]:
     name, default, _, flag = option
     if flag.kind == "argument":
-        return click.argument(name, metavar=flag.metavar, type=Input())
+        return click.argument(name, metavar=flag.metavar, type=InputName())
     word = name.replace("_", "-")
     if isinstance(default, bool):
         switch = f"--{word}/--no-{word}" if default else f"--{word}"
         return click.option(switch, is_flag=True, default=default, help=flag.help)
-    kinds = {"count": click.IntRange(1), "integer": int, "seconds": float, "input": Input()}
+    kinds = {"count": click.IntRange(1), "integer": int, "seconds": float, "input": InputName()}
     usual = {"required": True} if default is MISSING else {"default": default}
     return click.option(
         f"--{word}",
@@ -111,7 +111,7 @@ def _inputs(context: click.Context) -> Iterator[str]:
 
     names: list[str | None] = []
     for each in context.command.params:
-        if isinstance(each.type, Input) or each.name in ("graph", "tree", "vertices"):
+        if isinstance(each.type, InputName) or each.name in ("graph", "tree", "vertices"):
             value = context.params.get(each.name or "")
             names += value if isinstance(value, tuple) else [value]
     if context.command.name == "recheck":

@@ -1,5 +1,6 @@
 """What a check concludes."""
 
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
@@ -94,8 +95,8 @@ class Report:
             if failed := [check for check in checks if check.label != "pass"]:
                 words = f"see below for {len(failed)} of {counted(len(checks), 'check')}"
             else:
-                briefs = dict.fromkeys(check.brief for check in checks if check.brief)
-                words = "; ".join(briefs) or counted(len(checks), "check")
+                briefs = Counter(check.brief or check.name for check in checks).items()
+                words = "; ".join(text if n == 1 else f"{n} × {text}" for text, n in briefs)
             lines.append(f"{Report(checks).verdict.upper()}  {name:<{width}}  {words}")
         return lines
 

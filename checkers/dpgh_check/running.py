@@ -15,9 +15,8 @@ from dpgh_check.memory import Database, Memory, known_failures
 from dpgh_check.options import OnGraphs, PrivacyOptions, Real, ReplayOptions, Running
 from dpgh_check.records import Witness, witness_on
 from dpgh_check.report import Check, Report, keeping
-from dpgh_check.targets.pool import Execution, Pool, Seeds
+from dpgh_check.targets.pool import Execution, Pool, Seeds, SharedStream
 from dpgh_check.targets.resolve import Target, built_in, traits
-from dpgh_check.targets.streams import SharedStream
 from dpgh_check.targets.worker import Breakdown
 from dpgh_check.words import labelled
 

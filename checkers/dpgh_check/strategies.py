@@ -96,8 +96,12 @@ def graphs(
 
 
 def shapes(max_vertices: int) -> st.SearchStrategy[Case]:
-    """The graphs in which an audit changes a pair. The change gives them their weights."""
-    return cases("values", max_vertices, "int", families=_AROUND_A_CHANGE)
+    """The graphs in which an audit changes a pair. The change gives them their weights.
+
+    Most are tiny, since one pair shows less in the output of a larger graph.
+    """
+    sizes = (min(4, max_vertices), min(6, max_vertices), max_vertices)
+    return st.one_of([cases("values", n, "int", families=_AROUND_A_CHANGE) for n in sizes])
 
 
 def neighbours(

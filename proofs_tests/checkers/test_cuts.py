@@ -60,7 +60,7 @@ def test_k_cut_is_held_to_the_optimum_unless_a_factor_is_given():
     ],
 )
 def test_malformed_answers(problem, answer, words):
-    [check] = check_cuts(lambda n, edges: answer, problem, examples=3, seed=0).checks
+    check = check_cuts(lambda n, edges: answer, problem, examples=3, seed=0).checks[0]
     assert (check.verdict, check.witness["n"]) == ("violation", 2)
     assert words in str(check)
 

@@ -143,7 +143,7 @@ def test_the_users_graph_comes_as_given_and_then_changed():
     graph = networkx.karate_club_graph()
     cases = [case for case in tried("global-cut", graph=[graph], examples=100) if case.n == 34]
     assert list(cases[0].edges) == sorted(graph.edges(data="weight"))
-    assert len({case.edges for case in cases}) > 5
+    assert len({case.edge_tuple for case in cases}) > 5
     assert len({len(case.edges) for case in cases}) > 1
     [check] = assert_cuts(
         flows.stoer_wagner, "global-cut", graph=[[0, 2], [2, 0]], examples=5

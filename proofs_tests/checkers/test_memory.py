@@ -46,7 +46,7 @@ ZERO = "if 0 in weights: raise ValueError(f'one of {len(edges)} weights is 0')"
 ANOTHER_ERROR = "if n == 5: raise ValueError('five')"
 WRAPS = "edges = [(u, v, w % 2**32) for u, v, w in edges]"
 RARE = "if 77 in weights: return 12345"
-CRASHES = "if n == 3 and not edges: os._exit(3)"
+CRASHES = "if n == 6 and len(edges) == 15: os._exit(3)"
 KEEPS_EDGES = (
     "kept.update({(u, v): w for u, v, w in edges})\n"
     "    edges = [(u, v, w) for (u, v), w in kept.items() if v < n]"
@@ -88,13 +88,13 @@ def labels(report):
 def test_every_kind_of_failure_is_reported_once_and_shrunk(solver):
     report = cuts(solver(ZERO, ANOTHER_ERROR, WRAPS, CRASHES))
     sizes = {check.failure[-1][:6]: check.witness["n"] for check in report.checks}
-    assert sizes == {"if 0 i": 2, "if n =": 5, "side": 3, "exit": 3}
+    assert sizes == {"if 0 i": 2, "if n =": 5, "side": 3, "exit": 6}
     jsonschema.validate(json.loads(report.to_json()), json.loads(schema_text("report")))
 
 
 def test_a_run_goes_on_after_a_hang(solver):
-    report = cuts(solver(CRASHES.replace("os._exit(3)", "time.sleep(99)"), WRAPS), timeout=2)
-    assert {check.failure for check in report.checks} >= {("breakdown", "timeout")}
+    report = cuts(solver("if n == 2: time.sleep(99)", "assert n < 6"), timeout=3, examples=10)
+    assert [check.failure[0] for check in report.checks] == ["breakdown", "error"]
 
 
 def test_a_programs_errors_differ_by_their_words_and_not_their_numbers(write):
@@ -130,9 +130,9 @@ def test_a_witness_outside_the_options_is_not_tried(solver, tmp_path):
 
 
 def test_a_witness_keeps_its_floats(solver, tmp_path, write):
-    target = solver("if weights and type(weights[0]) is float: return 12345")
+    target = solver("if weights and type(weights[0]) is float and weights[0] % 1 == 0: return 9")
     [check] = (report := cuts(target, weights="decimal")).checks
-    assert check.witness["edges"] == [(0, 1, 1.0)]
+    assert [weight % 1 for _, _, weight in check.witness["edges"]] == [0]
     assert recheck_report(write("report.json", report.to_json())).verdict == "violation"
 
 

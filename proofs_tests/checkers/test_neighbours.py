@@ -93,7 +93,7 @@ def test_a_given_pair_of_each_relation():
     with pytest.raises(dpgh.InputError, match="no vertex is in every changed pair"):
         given_pair(path, far, vertex)
     empty = dpgh.Graph.from_edges([], range(4))
-    assert given_pair(empty, far, scope(neighbours="weight")).first.edges == ((2, 3, 0),)
+    assert given_pair(empty, far, scope(neighbours="weight")).first.edges == [(2, 3, 0)]
 
 
 def test_a_given_graph_must_have_the_weights_asked_for():

@@ -8,8 +8,7 @@ import dpgh
 from dpgh_check import Report, assert_noise, check_noise
 from dpgh_check.noise.check import run_tests
 from dpgh_check.noise.dependence import independence
-from dpgh_check.noise.laws import Law
-from dpgh_check.noise.samples import Samples
+from dpgh_check.noise.samples import Law, Samples
 from dpgh_check.targets.samplers import numpy_noise
 from proofs_tests.zoo import samplers
 

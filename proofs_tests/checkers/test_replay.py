@@ -147,7 +147,7 @@ def test_a_pass_says_what_was_tried():
 
     check = replayed(target, weights="int")
     assert (check.verdict, check.figures["max_vertices"] < 30) == ("pass", True)
-    for words in ("graphs of 2 to", "edge neighbours", "over 2 times less noise", "no answer"):
+    for words in (" vertices, with ", "edge neighbours", "over 2 times less noise", "no answer"):
         assert words in str(check)
 
 

@@ -183,4 +183,4 @@ def test_vectors(run):
 def test_a_vector_catches_its_mistake(name, faulty):
     [vector] = [each for each in vectors()["vectors"] if each["id"] == name]
     case = Case.from_request(vector)
-    assert assess(Call(case, 0), call(faulty, case.request(), 0), AccuracyClaim()).flaw
+    assert assess(Call(case, 0), call(faulty, case.request(), 0), AccuracyClaim()).failure

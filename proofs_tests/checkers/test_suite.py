@@ -40,7 +40,7 @@ def test_many_targets_get_a_line_each_and_details_for_failures():
 
     checks = [check("a", "x", "pass"), check("a", "y", "pass"), check("b", "z", "violation")]
     assert str(Report(checks)).splitlines() == [
-        "PASS  a  2 checks",
+        "PASS  a  x; y",
         "VIOLATION  b  see below for 1 of 1 check",
         "",
         "== b",

@@ -103,8 +103,8 @@ def test_round_trips_of_any_names(write):
 
 
 def test_junk_is_read_or_refused(write):
-    sample = theirs(4, [(0, 1, 2.5), (1, 2, 3), (2, 3, 1)])
-    seeds = {name: writer(sample) for name, writer in WRITERS.items()}
+    graph = theirs(4, [(0, 1, 2.5), (1, 2, 3), (2, 3, 1)])
+    seeds = {name: writer(graph) for name, writer in WRITERS.items()}
     seeds |= {"g.csv": "a,b,w\nx,y,1\ny,z,2.5\n", "m.txt": ",a,b\na,0,1\nb,1,0\n"}
     seeds["t.json"] = '{"format": "dpgh.tree/1", "vertices": ["a", "b"], "edges": [["a", "b", 1]]}'
     pieces = st.binary(max_size=3) | st.sampled_from([c.encode() for c in '\n,;"[]{}<>-.e09 #%'])

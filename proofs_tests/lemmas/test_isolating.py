@@ -64,7 +64,7 @@ def test_claims_of_the_isolating_cuts_lemma(source):
 def oversized_sides():
     """How often a side passes 0.9|U| though the best is within 0.5|U|, and how often it could."""
     found, tally = 0, Tally()
-    for case in instances(250, lambda n: 3 * noise_level(n)):
+    for case in instances(500, lambda n: 3 * noise_level(n)):
         n, terminals = case.graph.n, case.terminals[:3]
         active = [v for v in range(n) if v not in terminals[1:]][: 2 + case.seed % n]
         sides = private_isolating_cuts(

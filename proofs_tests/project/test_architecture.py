@@ -67,10 +67,10 @@ def test_algorithms_have_one_door_for_randomness_and_do_no_io():
     assert not used & {*outside}
 
 
-@pytest.mark.parametrize("package", ["dpgh", "dpgh_check"])
-def test_help_loads_nothing_heavy(package):
+@pytest.mark.parametrize("command", ["dpgh.cli.main", "dpgh_check.cli"])
+def test_help_loads_nothing_heavy(command):
     heavy = {"numpy", "ortools", "scipy", "hypothesis", "networkx", "matplotlib"}
-    assert not heavy & {*loaded_by(f"import {package}.cli.main")}
+    assert not heavy & {*loaded_by(f"import {command}")}
 
 
 def test_installing_adds_no_pytest_plugin():

@@ -44,10 +44,10 @@ def summary(trials: Sequence[Trial], claim: AccuracyClaim, form_only: bool) -> C
         return replace(check, summary=words, details=[*worst.error_lines(), *check.details])
 
     held, counts = "exact", []
-    if claim.factor != 1 and problems.named(name).has_factor:
+    if approximate := claim.factor != 1 and problems.named(name).has_factor:
         held = f"within {claim.factor:g} times the optimum"
-    if misses or any(trial.bound for trial in taken):
-        held = "within the bound" if held == "exact" else f"{held} plus the bound"
+    if bounded := misses or any(trial.bound for trial in taken):
+        held = f"{held} plus the bound" if approximate else "within the bound"
         counts += [f"{vacuous} vacuous", f"{misses} missed"]
     if skipped:
         counts.append(f"{skipped:,} skipped")
@@ -55,7 +55,8 @@ def summary(trials: Sequence[Trial], claim: AccuracyClaim, form_only: bool) -> C
         held = "no new kind of failure"
         counts.append(f"{failed:,} failed in known ways")
     aside = f" ({', '.join(counts)})" if counts else ""
-    brief = f"{len(counted):,} graphs {held}"
+    is_exact = not (approximate or bounded)
+    brief = f"{len(counted):,} graphs {'exact' if is_exact else 'in bound'}"
     return replace(check, verdict="pass", summary=f"{held} on {graphs}{aside}", brief=brief)
 
 

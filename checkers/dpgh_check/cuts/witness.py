@@ -44,17 +44,18 @@ def shrunk(tester: Tester, scope: Scope, trial: Trial, history: Sequence[Call]) 
     if _is_random(rate):
         again += tester.calls(small.case, calls_to_trust(small.case, rate))
     try:
-        run = tester.afresh(again, trial.failure, seconds=_SECONDS)
-        if len(run) == 1:
-            return violation(run, tester.claim, rate)
-        if not run and small.call != trial.call:
+        if run := tester.afresh(again, trial.failure, seconds=_SECONDS):
+            is_a_run = len(run) > 1 and _needs_its_earlier_calls(tester, run)
+            return violation(run if is_a_run else run[-1:], tester.claim, rate)
+        if small.call != trial.call:
             run = tester.afresh([trial.call], trial.failure)
         run = run or tester.afresh(history, trial.failure)
         if not run:
-            check = violation([small], tester.claim, rate, "a fresh process did not fail so")
+            seen = trial if trial.breakdown else small  # the search for a hang waits less
+            check = violation([seen], tester.claim, rate, "it did not fail in a fresh process")
             return replace(check, witness={**(check.witness or {}), "confirmed": False})
         if len(run) > 1 and not _needs_its_earlier_calls(tester, run):
-            return violation([small], tester.claim, rate)
+            return violation(run[-1:] if trial.breakdown else [small], tester.claim, rate)
         return violation(_shortest(tester, scope, run, history), tester.claim)
     except NoFreshProcess:
         hint = "not tried in a fresh process; name the target as 'module:function' for that"
@@ -131,8 +132,10 @@ def within_budget(
             raise Enough
         try:
             return not scope.unmet(smaller) and fails(smaller)
-        except Breakdown:  # a hang costs a whole timeout: keep what is known
-            raise Enough from None
+        except Breakdown as breakdown:
+            if breakdown.kind == "timeout":  # each costs a whole wait: keep what is known
+                raise Enough from None
+            return False
 
     return shrink(case, admitted_and_fails, most_tries)
 

@@ -60,12 +60,16 @@ def shrink(case: Case, fails: Callable[[Case], bool], most_tries: int = 1500) ->
     return case
 
 
-def _wholesale(case: Case) -> Iterator[Case]:
-    """Fewer terminals or parts, and one change to all the edges."""
+def _wholesale(case: Case) -> Iterator[Case | None]:
+    """Fewer terminals or parts, a lone terminal put on an edge, and one change to all the edges."""
     if len(case.terminals) > 2:
         yield replace(case, terminals=case.terminals[:2])
         for terminal in case.terminals:
             yield replace(case, terminals=tuple(t for t in case.terminals if t != terminal))
+    ends = {end for u, v, _ in case.edges for end in (u, v)}
+    for lone in [terminal for terminal in case.terminals if terminal not in ends][:2]:
+        for other in sorted(ends - set(case.terminals))[:3]:
+            yield _mapped(case, {v: lone if v == other else v for v in range(case.n)})
     if case.k > 2:
         yield replace(case, k=case.k - 1)
     yield case.with_edges(_in_order(case, case.edges))

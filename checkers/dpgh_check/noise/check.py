@@ -19,10 +19,8 @@ from dpgh_check.memory import Memory
 from dpgh_check.noise import shape
 from dpgh_check.noise.dependence import independence
 from dpgh_check.noise.float_gaps import float_gaps, low_bits
-from dpgh_check.noise.grids import FINE
-from dpgh_check.noise.laws import Floats, Law
 from dpgh_check.noise.sample_files import read_samples
-from dpgh_check.noise.samples import Samples, Test
+from dpgh_check.noise.samples import FINE, Floats, Law, Samples, Test
 from dpgh_check.options import NOISE_SAMPLES, NoiseOptions, TargetLike
 from dpgh_check.records import Figures, Request, Witness
 from dpgh_check.report import Check, Report
@@ -91,6 +89,7 @@ def run_tests(samples: Samples, alpha: float, float_bits: bool) -> list[Check]:
         if samples.grid:
             figures["grid"] = samples.grid.step
         check = Check(f"noise {name}", "pass", found.words, (), figures, None, found.evidence)
+        check = replace(check, brief="noise")
         if found.p_value <= each:
             check = replace(check, verdict="violation", witness=witness)
         elif not found.enough:

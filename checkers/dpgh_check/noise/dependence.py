@@ -9,8 +9,7 @@ from math import ceil, log
 import numpy as np
 from numpy.typing import NDArray
 
-from dpgh_check.noise.laws import Floats
-from dpgh_check.noise.samples import Finding, Samples, worst
+from dpgh_check.noise.samples import Finding, Floats, Samples, worst
 
 _LAGS = (1, 2, 3, 4, 5, 8, 16)
 _LEAST_PAIRS = 500

@@ -10,8 +10,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from dpgh_check import stats
-from dpgh_check.noise.grids import FINE
-from dpgh_check.noise.samples import Finding, Samples, worst
+from dpgh_check.noise.samples import FINE, Finding, Samples, worst
 
 _LEAST = 60
 _ABOUT_HALF = 0.6

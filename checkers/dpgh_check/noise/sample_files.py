@@ -7,8 +7,7 @@ import numpy as np
 
 from dpgh.errors import InputError
 from dpgh.files.text import FilePath, located, read_text
-from dpgh_check.noise.laws import Law
-from dpgh_check.noise.samples import Samples
+from dpgh_check.noise.samples import Law, Samples
 
 # "#NUM!" and "#N/A" are what a spreadsheet puts in place of a number, and "1.#INF" is MSVC's.
 _COMMENT = re.compile(r"(?<!\d\.)#(?!([^\sa-z#,;]+[!?]|N/?[A-Z]|GETTING_DATA)(\W|$)).*")

@@ -142,9 +142,9 @@ def _with_power(check: Check, effort: Effort, counts: EventCounts) -> Check:
     if not figures:
         summary = f"these calls are too few to refute {effort.claim}, even on a total leak"
         return replace(check, verdict="inconclusive", summary=summary)
-    brief = f"ε = {effort.claim.epsilon:g} not refuted"
+    brief = "ε not refuted"
     if "epsilon_refutable" in figures:
-        brief += f" (a loss of {figures['epsilon_refutable']:.1f} would be)"
+        brief += f" ({figures['epsilon_refutable'] / effort.claim.epsilon:.1f}ε would be)"
     details = [labelled("power", words)]
     return replace(check, details=details, figures=check.figures | figures, brief=brief)
 

@@ -118,8 +118,7 @@ def _recall(scope: Scope, memory: Memory) -> list[tuple[Experiment, int]]:
             saved = Experiment.from_witness({**witness, "epsilon": scope.blank.epsilon or 1})
             if witness["kind"] == "breakdown":
                 saved = Experiment(saved.case, [], [], scope.neighbours)
-            pairs_fit = all(pair.fits(scope) for pair in saved.near)
-            if saved.neighbours == scope.neighbours and scope.admits(saved.case) and pairs_fit:
+            if saved.fits(scope):
                 runs.append((saved, witness["seed"]))
     return runs
 

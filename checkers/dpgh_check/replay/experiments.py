@@ -35,6 +35,16 @@ class Experiment:
         distant = [(u, v, weight) for u, v, weight in witness.get("other_edges", ())]
         return Experiment(case, [], [distant], neighbours)
 
+    def fits(self, scope: Scope) -> bool:
+        """Whether an experiment from another run may be made in this one."""
+        listed = (self.case.with_edges(edges).weights.keys() for edges in self.distant)
+        return (
+            self.neighbours == scope.neighbours
+            and scope.admits(self.case)
+            and all(pair.fits(scope) for pair in self.near)
+            and (self.neighbours != "weight" or all(x == self.case.weights.keys() for x in listed))
+        )
+
     def others(self) -> list[tuple[Sequence[Edge], bool]]:
         """The edges of each other graph, and whether it is a neighbour."""
         near = [(pair.second.edges, True) for pair in self.near]

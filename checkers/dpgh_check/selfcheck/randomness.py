@@ -20,8 +20,7 @@ from dpgh import BudgetSpentError, NoiseSource
 from dpgh.kernel.bits import RandomBits
 from dpgh_check import stats
 from dpgh_check.noise.check import run_tests
-from dpgh_check.noise.laws import Law
-from dpgh_check.noise.samples import Finding, Samples, worst
+from dpgh_check.noise.samples import Finding, Law, Samples, worst
 from dpgh_check.selfcheck.budget import taped
 from dpgh_check.selfcheck.findings import ProbeFailure, ProbePass
 from dpgh_check.selfcheck.inputs import UNROUND
