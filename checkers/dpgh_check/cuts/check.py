@@ -88,7 +88,7 @@ def run_cuts(plan: Plan, pool: Pool, seeds: Seeds, memory: Memory) -> list[Check
     tester, name = Tester(pool, plan.claim, seeds), plan.scope.blank.problem
     calls = [Call(case, seed) for case, seed in zip(cases, seeds.fresh(len(cases)), strict=True)]
     saved = _recall(tester, plan.scope, memory)
-    _try_each(tester, saved.calls, memory, "saved witnesses")
+    recalled = _try_each(tester, saved.calls, memory, "saved witnesses")
 
     if plan.claim.beta:
         _compare_copies(tester, cases)
@@ -107,8 +107,7 @@ def run_cuts(plan: Plan, pool: Pool, seeds: Seeds, memory: Memory) -> list[Check
 
     found = []
     for failure, trial in list(tester.failures.items())[:_MOST_KINDS]:
-        broke = {t.call for t in trials if t.breakdown and t.failure != failure}
-        history = [call for call in (*saved.calls, *calls) if call not in broke]
+        history = [t.call for t in (*recalled, *trials) if not t.breakdown or t.failure == failure]
         check = shrunk(tester, plan.scope, trial, saved.runs.get(failure, history))
         is_large = (check.witness or {})["n"] > plan.scope.max_vertices
         if trial.breakdown and failure == TIMED_OUT and is_large:
@@ -124,9 +123,13 @@ def run_cuts(plan: Plan, pool: Pool, seeds: Seeds, memory: Memory) -> list[Check
 
 
 def _try_each(tester: Tester, calls: Sequence[Call], memory: Memory, label: str) -> list[Trial]:
-    """A failure does not end the run, since another kind may follow."""
+    """A failure does not end the run, since another kind may follow.
+
+    After a breakdown it goes on from the other end, where the cases are least like that one.
+    """
     trials: list[Trial] = []
     breakdowns: Counter[bool] = Counter()
+    order = list(calls)
     running = tester.run(calls)
     for _ in track(calls, label):
         trials.append(trial := next(running))
@@ -139,7 +142,8 @@ def _try_each(tester: Tester, calls: Sequence[Call], memory: Memory, label: str)
                 break
             if hung:
                 tester.pool.restart(tester.patience)
-            running = tester.run(calls[len(trials) :])
+            order[len(trials) :] = reversed(order[len(trials) :])
+            running = tester.run(order[len(trials) :])
     return trials
 
 

@@ -101,7 +101,7 @@ def confirm(
     in_bits = conclude(f"{problem} float bits", all_counts[-1], claim, bits_alpha)
     if in_bits.verdict == "violation":
         return [main, replace(in_bits, details=[*in_bits.details, _BITS_HINT])]
-    return [main, replace(in_bits, evidence=None)]
+    return [main, replace(in_bits, evidence=None, brief="float bits")]
 
 
 def _chosen(

@@ -60,7 +60,7 @@ def check_shortcuts(name: str, rng: Random, alpha: float) -> ProbePass:
 
 
 def _hold_to_its_guarantee(release: Release, request: Input, rng: Random, alpha: float) -> None:
-    """TapedRelease it until it keeps its guarantee, or has missed it more often than β allows."""
+    """Run it until it keeps its guarantee, or has missed it more often than β allows."""
     misses = 0
     while stats.at_least(misses, misses, float(DEFAULT_BETA)) > alpha:
         document = taped(release, request, rng.getrandbits(32)).document
