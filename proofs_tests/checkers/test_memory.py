@@ -284,8 +284,10 @@ def test_a_function_object_is_copied_to_a_fresh_process(write):
 
 
 def test_a_random_failure_is_not_called_state(solver):
-    [check] = cuts(solver("if random.SystemRandom().random() < 0.02: return 12345")).checks
-    assert (check.verdict, "earlier" in check.witness) in [("violation", False), ("pass", False)]
+    """No seed could show this. It fails by chance less than once in 10⁶."""
+    target = solver("if random.SystemRandom().random() < 0.01: return 12345")
+    [check] = cuts(target, examples=1800, max_vertices=4).checks
+    assert (check.verdict, "earlier" in check.witness) == ("violation", False)
 
 
 def test_a_failure_that_no_fresh_process_shows_is_never_called_fixed(solver, write, tmp_path):

@@ -68,9 +68,8 @@ def solve(graph: SecretGraph, terminals: Sequence[int], depth: int, recursion: R
         found = private_step(graph, source, terminals, share, recursion.step_beta)  # line 6
     sides = list(found.values())
 
-    small = [
-        _solve_inside(graph, side, terminals, depth, recursion) for side in sides
-    ]  # lines 7-12
+    # lines 7-12
+    small = [_solve_inside(graph, side, terminals, depth, recursion) for side in sides]
 
     label = merging(graph.n, sides)  # line 13: y_v is the number of v's side
     remaining = [int(label[v]) for v in terminals if label[v] >= len(sides)]  # line 14
@@ -97,12 +96,9 @@ def with_noisy_edges(graph: SecretGraph, recursion: Recursion) -> SecretGraph:
 
     An edge that leaves Ŝ_v is paid for here, once, and nothing below depends on it any more.
     """
-    with graph.scope(
-        "noisy edges", budget.noisy_edges_epsilon(recursion.epsilon, recursion.max_depth)
-    ):
-        noisy = graph.noisy_pairs_at(
-            OUTSIDE, budget.noisy_edges_scale(recursion.epsilon, recursion.max_depth)
-        )
+    epsilon, max_depth = recursion.epsilon, recursion.max_depth
+    with graph.scope("noisy edges", budget.noisy_edges_epsilon(epsilon, max_depth)):
+        noisy = graph.noisy_pairs_at(OUTSIDE, budget.noisy_edges_scale(epsilon, max_depth))
     rest, members = graph.without_pairs_at(OUTSIDE), range(1, graph.n)
     return rest.plus_edges(members, [OUTSIDE] * len(members), np.maximum(noisy, 0))
 
