@@ -77,7 +77,7 @@ def _run(
         with Pool(job.target, execution, one_copy) as pool:
             found = job.body(pool, Seeds(f"{seed}/{job.name}"), memory)
             if any(check.verdict == "violation" and job.by_counting(check) for check in found):
-                pool.confirm_samples()
+                pool.require_independence()
             return found
     except Breakdown as breakdown:
         check = broken_down(job.name, breakdown)

@@ -25,7 +25,7 @@ class Case:
     takes: tuple[str, ...] = ()
     """Which of `KEYWORDS` the problem has."""
     terminals: tuple[int, ...] = ()
-    """Or the source and the sink."""
+    """The terminals, or (source, sink)."""
     k: int = 2
     epsilon: float | None = None
     directed: bool = False

@@ -7,7 +7,7 @@
 4. The other half test the best pair's events on fresh calls (`confirm.py`). That alone is evidence:
    `bounds.loss_bound` turns two counts into a lower bound on ε, and above the claim it is refuted.
 5. A pass says what was tried (`coverage.py`), and what would have shown (`power.py`).
-6. A cut may also be refuted for being too accurate (`lower_bound.py`).
+6. A cut may also be refuted for being too accurate (`too_accurate.py`).
 
 The tests of one audit share α, so together they raise a false alarm with at most that chance. Their
 events, shares and calls are all fixed before their first call.
@@ -30,11 +30,11 @@ from dpgh_check.graphs.neighbours import Pair, empty_case, given_pair
 from dpgh_check.graphs.scope import Scope
 from dpgh_check.memory import Memory
 from dpgh_check.options import PRIVACY_SAMPLES, PrivacyOptions
-from dpgh_check.privacy import coverage, lower_bound
+from dpgh_check.privacy import coverage, too_accurate
 from dpgh_check.privacy.bounds import PrivacyClaim
 from dpgh_check.privacy.confirm import confirm, retest
 from dpgh_check.privacy.events import Event
-from dpgh_check.privacy.guessing import Confirmation
+from dpgh_check.privacy.guessing import PlannedTest
 from dpgh_check.privacy.observer import Observer
 from dpgh_check.privacy.search import Search
 from dpgh_check.records import Figures, Witness
@@ -100,15 +100,15 @@ def _search_and_confirm(
 ) -> list[Check]:
     scope, claim = audit.scope, audit.claim
     side_alpha, side_calls = audit.alpha * _SIDE_ALPHA, audit.samples // 20
-    tests_accuracy = not audit.pair and lower_bound.applies(scope, side_calls, claim, side_alpha)
+    tests_accuracy = not audit.pair and too_accurate.applies(scope, side_calls, claim, side_alpha)
     budget, alpha = audit.samples, audit.alpha
     if tests_accuracy:
         budget, alpha = budget - side_calls, alpha - side_alpha
 
     searching = min(_MOST_IN_A_SEARCH, budget // 5 if audit.pair else budget // 2)
     observer = Observer(pool, seeds)
-    ahead = Confirmation(budget - searching, audit.alpha, claim.delta)
-    search = Search(observer, ahead, audit.float_bits)
+    planned = PlannedTest(budget - searching, audit.alpha, claim.delta)
+    search = Search(observer, planned, audit.float_bits)
     if audit.pair:
         observer.probe(audit.pair.first)
         search.on_one(audit.pair, searching - observer.calls)
@@ -117,14 +117,14 @@ def _search_and_confirm(
         search.among(saved_pairs, examples.pairs(scope, seeds), searching - observer.calls)
 
     checks = [_no_verdict(audit, "the target skipped every pair that the search followed")]
-    if search.left:
+    if search.remaining:
         checks = confirm(search, claim, budget - observer.calls, alpha, side_alpha)
     checks[0] = coverage.added_to(checks[0], search)
     if checks[0].verdict == "inconclusive":  # then float bits count only as a violation
         checks[1:] = [check for check in checks[1:] if check.verdict == "violation"]
     if tests_accuracy and not any(each.skipped for each in search.tried):  # it needs every graph
         problem = scope.blank.problem
-        accuracy = lower_bound.test(pool, problem, claim, side_calls, side_alpha, seeds)
+        accuracy = too_accurate.test(pool, problem, claim, side_calls, side_alpha, seeds)
         if accuracy.verdict != "inconclusive":  # a value alone shows no side
             checks.append(accuracy)
     return checks
@@ -163,7 +163,7 @@ def _recall(
 def recheck(name: str, witness: Witness, pool: Pool, seeds: Seeds) -> Check:
     claim, calls = PrivacyClaim(witness["epsilon"], witness["delta"]), _twice(witness)
     if witness["kind"] == "lower-bound":
-        return lower_bound.test(pool, witness["problem"], claim, calls, witness["alpha"], seeds)
+        return too_accurate.test(pool, witness["problem"], claim, calls, witness["alpha"], seeds)
     pair, event = Pair.from_witness(witness), Event.from_saved(witness["conditions"])
     return retest(name, Observer(pool, seeds), pair, event, claim, calls, witness["alpha"])
 

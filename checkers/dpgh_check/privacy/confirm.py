@@ -69,7 +69,7 @@ def confirm(
     search: Search, claim: PrivacyClaim, calls: int, alpha: float, bits_alpha: float
 ) -> list[Check]:
     """The main check and, if the target returns floats, the float-bits check. They share α."""
-    bits_candidate = max(search.left, key=lambda candidate: candidate.bits_promise)
+    bits_candidate = max(search.remaining, key=lambda candidate: candidate.bits_promise)
     bits = bits_candidate.guesses.in_float_bits
     if bits:
         alpha -= bits_alpha
@@ -111,14 +111,15 @@ def _chosen(
 
     Rare outputs that only one graph gave have little promise, since a few samples cannot show that
     the other never gives them. They get their turn when no common event promises a refutation.
+    The thresholds and shares here decide only the power: any choice leaves the test valid.
     """
-    candidate = max(search.left, key=lambda candidate: candidate.promise)
+    candidate = max(search.remaining, key=lambda candidate: candidate.promise)
     if candidate.guesses.best.promise > 1.3 * claim.epsilon:
         return candidate, [(candidate.guesses.best, 1.0)]
-    rare = max(search.left, key=lambda candidate: candidate.one_sided_hits)
+    rare = max(search.remaining, key=lambda candidate: candidate.one_sided_hits)
     striking = rare.one_sided_hits >= surprising_hits(claim)
     if striking and candidate.guesses.best.promise <= claim.epsilon:
-        effort = Effort(claim, alpha, rare.calls / 2, search.confirmation.calls / 2)
+        effort = Effort(claim, alpha, rare.calls / 2, search.planned.calls / 2)
         if effort.refutes(min(1, 2 * rare.one_sided_hits / effort.searched), 0):
             candidate = rare
     others = [

@@ -60,8 +60,8 @@ NO_GUESS = Guess(-1000.0, Event((OneOf(STATUS, ["an error"]),)), swapped=False)
 
 
 @dataclass(frozen=True)
-class Confirmation:
-    """The test that a guess will face."""
+class PlannedTest:
+    """The size of the test that `confirm.py` will make of a guess."""
 
     calls: int
     alpha: float
@@ -112,11 +112,11 @@ class Guesser:
     """The search samples of one pair, equally many from each graph."""
 
     def __init__(
-        self, first: Sequence[Features], second: Sequence[Features], confirmation: Confirmation
+        self, first: Sequence[Features], second: Sequence[Features], planned: PlannedTest
     ) -> None:
-        self._table, self._confirmation, self._each = (
+        self._table, self._planned, self._each = (
             FeatureTable([*first, *second]),
-            confirmation,
+            planned,
             len(first),
         )
         self._first = np.arange(2 * len(first)) < len(first)
@@ -145,7 +145,7 @@ class Guesser:
 
     def _picks(self, family: EventFamily) -> Iterator[tuple[float, int]]:
         """The member that looked best, and the one that a model prefers, which had no luck."""
-        promises = partial(self._confirmation.promises, each=self._each)
+        promises = partial(self._planned.promises, each=self._each)
         luck = self._luck + family.luck
         seen = promises(family.hits, family.other, caution=np.sqrt(CAUTION**2 + luck))
         yield float(seen.max()), int(seen.argmax())

@@ -47,8 +47,11 @@ class Observer:
 
 
 def describer(pair: Pair) -> Callable[[Outcome], Features]:
-    of_answer = problems.named(pair.first.problem).features(pair.first, pair.changed)
+    features = problems.named(pair.first.problem).features(pair.first, pair.changed)
     seen: dict[bytes, Features] = {}
+
+    def of_answer(answer: object) -> Features:
+        return {STATUS: ANSWERS, **features(answer)}
 
     def describe(outcome: Outcome) -> Features:
         if outcome.skipped:

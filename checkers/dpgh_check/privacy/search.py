@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from itertools import islice
 
 from dpgh_check.graphs.neighbours import Pair
-from dpgh_check.privacy.guessing import NO_GUESS, Confirmation, Guesser, Guesses
+from dpgh_check.privacy.guessing import NO_GUESS, Guesser, Guesses, PlannedTest
 from dpgh_check.privacy.observer import SKIPPED, Observer, why_unanswered
 from dpgh_check.problems.features import PARTLY_SEEN, Features
 
@@ -53,11 +53,11 @@ class Candidate:
 @dataclass
 class Search:
     observer: Observer
-    confirmation: Confirmation
+    planned: PlannedTest
     float_bits: bool
     tried: list[Candidate] = field(default_factory=list)
-    left: list[Candidate] = field(default_factory=list)
-    """The candidates of the last round, but for those that the target skips."""
+    remaining: list[Candidate] = field(default_factory=list)
+    """The candidates of the last round, except those that the target skips."""
 
     def on_one(self, pair: Pair, calls: int) -> None:
         self.tried = [Candidate(pair)]
@@ -77,7 +77,7 @@ class Search:
             self._round(self._promising(kept), share, thorough=rounds_left == 1)
 
     def _round(self, candidates: Sequence[Candidate], calls: int, thorough: bool) -> None:
-        for dropped in {*self.left} - {*candidates}:
+        for dropped in {*self.remaining} - {*candidates}:
             dropped.samples = [], []
         each = calls // max(1, 2 * len(candidates))
         plan = [(candidate.pair, (each, each)) for candidate in candidates]
@@ -87,24 +87,24 @@ class Search:
             candidate.calls += len(rows)
             candidate.unanswered += why_unanswered(rows)
             candidate.partly_seen |= any(PARTLY_SEEN in row for row in rows)
-        self.left = [candidate for candidate in candidates if not candidate.skipped]
-        for candidate in self.left:
+        self.remaining = [candidate for candidate in candidates if not candidate.skipped]
+        for candidate in self.remaining:
             if candidate.calls:
-                candidate.guesses = Guesser(*candidate.samples, self.confirmation).guesses(
+                candidate.guesses = Guesser(*candidate.samples, self.planned).guesses(
                     thorough, self.float_bits
                 )
 
     def _promising(self, count: int) -> list[Candidate]:
         """The best, and always the simplest: a small or rare leak shows only after many calls."""
-        if not self.left:
+        if not self.remaining:
             return []
-        kept = sorted(self.left, key=lambda candidate: -candidate.promise)[:count]
-        kept += [candidate for candidate in self.left if candidate.answered][:1]
-        kept.append(max(self.left, key=lambda candidate: candidate.one_sided_hits))
-        in_bits = max(self.left, key=lambda candidate: candidate.bits_promise)
+        kept = sorted(self.remaining, key=lambda candidate: -candidate.promise)[:count]
+        kept += [candidate for candidate in self.remaining if candidate.answered][:1]
+        kept.append(max(self.remaining, key=lambda candidate: candidate.one_sided_hits))
+        in_bits = max(self.remaining, key=lambda candidate: candidate.bits_promise)
         if in_bits.bits_promise > in_bits.promise:
             kept.append(in_bits)
-        widest = max(self.left, key=lambda candidate: candidate.guesses.width_gap)
+        widest = max(self.remaining, key=lambda candidate: candidate.guesses.width_gap)
         if widest.guesses.width_gap > _CLEAR_GAP:
             kept.append(widest)
-        return [candidate for candidate in self.left if candidate in kept]
+        return [candidate for candidate in self.remaining if candidate in kept]

@@ -1,6 +1,6 @@
 """What a target may be asked. Each problem is the `PROBLEM` of the module that has its name.
 
-To add one, write that module, with `problem.py` as the guide, and put its name in `NAMES`.
+To add "my-problem", write `my_problem.py`, with `problem.py` as the guide, and extend `NAMES`.
 The modules load on first use, so that `--help` can list the names at once.
 """
 

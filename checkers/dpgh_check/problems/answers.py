@@ -27,14 +27,14 @@ def _items(answer: object, what: str) -> Sequence[object]:
     return answer
 
 
-def _vertex(item: object, n: int) -> int:
+def as_vertex(item: object, n: int) -> int:
     if isinstance(item, bool) or not isinstance(item, int | float) or not 0 <= item < n or item % 1:
         raise Malformed(f"{item!r:.60} is not one of the vertices 0..{n - 1}")
     return int(item)
 
 
 def as_side(answer: object, n: int) -> Side:
-    return frozenset(_vertex(item, n) for item in _items(answer, "a list of vertices"))
+    return frozenset(as_vertex(item, n) for item in _items(answer, "a list of vertices"))
 
 
 def one_for_each(case: Case, answer: object) -> Sequence[object]:
@@ -60,7 +60,7 @@ def as_edges(n: int, answer: object) -> list[tuple[int, int, object]]:
     for item in _items(answer, "a list of edges"):
         if len(edge := _items(item, "an edge (u, v, weight)")) != 3:
             raise Malformed(f"expected an edge (u, v, weight), not {item!r:.60}")
-        edges.append((_vertex(edge[0], n), _vertex(edge[1], n), edge[2]))
+        edges.append((as_vertex(edge[0], n), as_vertex(edge[1], n), edge[2]))
     return edges
 
 

@@ -17,10 +17,15 @@ from dpgh_check.targets.calls import Outcome
 Label = str | tuple[object, ...]
 """A tuple is put into words only if an event needs it."""
 Features = dict[str, "Label | float | array[float]"]
-"""An array named "x[]" holds the numbers "x[0]", "x[1]" and so on. A name keeps to one type, and
-starts with "output" or "[" if it is for a part of the output, not a summary of several."""
+"""Such as `{"the pair 0-1": "apart", "output's value": 2.5}`. A witness quotes the names.
+
+An event asks whether a label is one of some, or a number is in a range. An array named "x[]" holds
+the numbers "x[0]", "x[1]" and so on. A name keeps to one type. If it starts with "output" or "[",
+the search takes it for a part of the output, which it may combine with other parts.
+"""
 PARTLY_SEEN = "too long to examine in full"
 STATUS = "the call"
+"""A label that the audit adds. A problem sets it only for an answer that no pass may rest on."""
 ANSWERS = "answered"
 BLANK = "nothing but NaN, infinity or None"
 NUMBERS = (float, int, Fraction)
@@ -62,8 +67,7 @@ def of_cuts(
         def of_answer(answer: object) -> Features:
             cuts = read(case, answer)
             sides = [side for cut in cuts for side in cut.sides]
-            found: Features = {STATUS: ANSWERS}
-            found |= _of_sets(case, changed, answer, sides) if sides else {}
+            found = _of_sets(case, changed, answer, sides) if sides else {}
             values = [number(cut.value) for cut in cuts if cut.value is not None]
             found.update(each("output's value of cut {}", values))
             return found if sides else found | without_numbers(values)
@@ -80,7 +84,6 @@ def _of_sets(
     place = {v: index for index, side in enumerate(listed) for v in side}
     u, v = changed
     found: Features = {
-        STATUS: ANSWERS,
         "the side" if len(sides) == 1 else "the list of sides": " ".join(map(_braces, listed)),
         "the output, in its order,": str(Outcome(answer)),
         f"the pair {u}-{v}": "together" if place.get(u) == place.get(v) else "apart",

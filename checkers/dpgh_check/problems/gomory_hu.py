@@ -10,9 +10,7 @@ from dpgh_check.oracle.all_pairs import pair_values
 from dpgh_check.oracle.flow import Oracle
 from dpgh_check.problems.answers import Malformed, as_edges, as_tree, as_tree_edges
 from dpgh_check.problems.features import (
-    ANSWERS,
     MOST_LISTED,
-    STATUS,
     Features,
     each,
     number,
@@ -47,7 +45,6 @@ def _features(case: Case, changed: tuple[int, int]) -> Callable[[object], Featur
         names = [f"{min(edge)}-{max(edge)}" for edge in edges]
         paths = {pair: _path(edges, *pair) for pair in pairs}
         labels: Features = {
-            STATUS: ANSWERS,
             "the tree's shape": " ".join(sorted(names)),
             "the order of the edges": " ".join(f"{a}-{b}" for a, b in edges),
             "the number of edges between {} and {}".format(*changed): len(paths[changed]),

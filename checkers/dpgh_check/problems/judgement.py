@@ -38,14 +38,16 @@ class Flaw:
     """An error less its tolerance, and the words and sides that show it."""
 
     kind: Literal["side", "value", "mismatch"]
-    """What is wrong. A mismatch is a side and a value that do not go together. A run reports one
-    failure of each kind."""
+    """What is wrong: the vertices chosen, a number, or that the two do not go together. A run
+    reports one failure of each kind."""
     excess: Weight
     """The answer is wrong if this is above the claimed bound, which for an exact claim is 0."""
     summary: str
     details: Sequence[str] = ()
+    """The violation's first line, and those below its graph."""
     returned: Sequence[Side] = ()
     best: Sequence[Side] = ()
+    """The answer's sides and the optimum's, which the HTML report draws as cuts."""
     value: Weight | None = None
     """What the answer says that the cut weighs."""
     edges: Sequence[tuple[int, int, Weight]] | None = None
@@ -53,7 +55,8 @@ class Flaw:
     pair: tuple[int, int] | None = None
     """The two vertices to part, if the input does not name them."""
     conspicuous: Weight = 0
-    """The most that an error of this kind has beyond a thousandth of its cut, rounding or not."""
+    """For a tree: the largest `error - cut / 1000` over its pairs, with no tolerance. If that is
+    above the bound, `verify` gives no pass even where rounding could explain the error."""
 
     def shown(self) -> Witness:
         """Its share of a witness, from which the report draws it."""
@@ -74,6 +77,7 @@ class Flaw:
 class Judgement:
     max_cut_error: Weight | None
     max_value_error: Weight | None
+    """How far the answer's sides and its values are from the optimum. None if it gives none."""
     flaws: Sequence[Flaw]
     """The most telling first."""
     notes: Sequence[str] = ()

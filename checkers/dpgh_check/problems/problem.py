@@ -9,7 +9,7 @@ from dpgh_check.problems.features import Features
 from dpgh_check.problems.judgement import Judgement
 
 Judge = Callable[[Case, object, Weight], Judgement]
-"""From the case, an answer and the claimed factor."""
+"""Called as `judge(case, answer, factor)`. `answers.py` has readers for the usual shapes."""
 
 
 @dataclass(frozen=True)
@@ -28,9 +28,9 @@ class Problem:
     """What a target gets beside the graph: `source` and `sink`, `terminals`, or `k`."""
     may_be_directed: bool = False
     most_vertices: int | None = None
-    """Of a generated graph."""
+    """The most vertices of a generated graph."""
     most_judged: int | None = None
-    """Of any graph: beyond it the judge takes too long."""
+    """The most vertices of any graph: beyond it the judge takes too long."""
 
     judge: Judge | None = None
     """None if no answer is the right one."""
@@ -40,10 +40,18 @@ class Problem:
     """Whether the error is counted from `--factor` times the optimum."""
     known_answers: KnownAnswers | None = None
     assertions: str = ""
-    """Plain Python that judges `answer` without us, with the helpers of the report's snippet."""
+    """Plain Python that judges `answer` without us, in the snippet of an HTML report.
+
+    It may use `n`, `edges`, the keywords, and the helpers of `reports/snippet.py.jinja`, such as
+    `cost(side)`, `least(inside, outside)` and `expect(what, found, right)`.
+    """
 
     features: Callable[[Case, tuple[int, int]], Callable[[object], Features]]
     """From a case and its changed pair, what an audit may look at in an answer."""
     source_side: Callable[[Case, object], Collection[int] | None] | None = None
-    """The side of vertex 0 in an answer's cut between 0 and 1, for the lower-bound test.
+    """The side of vertex 0 in an answer's cut between 0 and 1, for `privacy/too_accurate.py`.
     None if the answer is only a value."""
+
+    def __post_init__(self) -> None:
+        if self.judge and not self.assertions:
+            raise TypeError("a problem with a judge needs `assertions`, or its snippet cannot fail")

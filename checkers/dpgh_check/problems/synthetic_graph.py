@@ -16,9 +16,7 @@ from dpgh_check.graphs.case import Case
 from dpgh_check.oracle.flow import Oracle
 from dpgh_check.problems.answers import Malformed, Side, as_edges, as_number
 from dpgh_check.problems.features import (
-    ANSWERS,
     MOST_LISTED,
-    STATUS,
     Features,
     number,
     without_numbers,
@@ -78,7 +76,6 @@ def _features(case: Case, changed: tuple[int, int]) -> Callable[[object], Featur
     def of_shape(ends: tuple[tuple[object, object], ...]) -> tuple[list[tuple[int, int]], Features]:
         listed = [(min(e[:2]), max(e[:2])) for e in as_edges(case.n, [(*end, 0) for end in ends])]
         return listed, {
-            STATUS: ANSWERS,
             "the list of pairs": " ".join(f"{u}-{v}" for u, v, *_ in ends[:MOST_LISTED]),
             "the number of times that {}-{} is listed".format(*changed): listed.count(changed),
             "the place of {}-{} in the list".format(*changed): [*listed, changed].index(changed),

@@ -62,7 +62,7 @@ def snippet(check: Check, timeout: float = TIMEOUT) -> str | None:
         is_judged=is_judged,
         assertions=dedent(problems.named(case.problem).assertions).strip() if is_judged else "",
         enumerates=case.n <= _MOST_ENUMERATED,
-        absolute=1e300 if bound is None else float(bound + tolerance.absolute),
+        absolute='"inf"' if bound is None else float(bound + tolerance.absolute),
         relative=tolerance.relative and f"{float(tolerance.relative):g}",
         factor=claim.factor,
         best=witness.get("best_sides", []),

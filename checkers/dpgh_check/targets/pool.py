@@ -144,7 +144,7 @@ class Pool:
         self._streams = Streams(lambda batches: self._place.submit(batches).result())
         self._streams.compare(halves)
 
-    def confirm_samples(self) -> None:
+    def require_independence(self) -> None:
         """Raise `SharedStream` unless one copy would have given the same samples."""
         streams, self._streams = self._streams, None
         if streams:
