@@ -154,7 +154,7 @@ class Database:
 
     def _file(self, entry: bytes) -> str:
         files = (path for path in sorted(self._folder.glob("*/*")) if path.is_file())
-        return next((f"entry {path}" for path in files if path.read_bytes() == entry), "entry")
+        return "entry " + " or ".join(str(path) for path in files if path.read_bytes() == entry)
 
 
 def _keys(job: str, target: str) -> tuple[bytes, bytes]:

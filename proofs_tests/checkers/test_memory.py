@@ -222,6 +222,12 @@ def test_known_failures_of_audits(write):
     assert report.verdict == "violation"
 
 
+def test_a_comment_does_not_make_a_known_failure_new(solver, write):
+    known = write("known.json", cuts(solver(ANOTHER_ERROR)).to_json())
+    report = cuts(solver("pass", f"{ANOTHER_ERROR}  # to do: 'five'"), known=known)
+    assert labels(report) == ["known", "pass"]
+
+
 def test_a_released_report_can_be_the_known_one():
     saved = Path(__file__).parents[1] / "project/saved/report-cuts.json"
     target = "proofs_tests.zoo.wrong_answers:flow_equivalent_tree"
@@ -288,6 +294,34 @@ def test_a_random_failure_is_not_called_state(solver):
     target = solver("if random.SystemRandom().random() < 0.01: return 12345")
     [check] = cuts(target, examples=1800, max_vertices=4).checks
     assert (check.verdict, "earlier" in check.witness) == ("violation", False)
+
+
+def test_what_a_larger_graph_leaves_behind_is_found(solver):
+    fault = "if n < kept.get('n', 0): return 12345\n    kept['n'] = n"
+    [check] = cuts(solver(fault), examples=30).checks
+    assert [call["n"] for call in (*check.witness["earlier"], check.witness)] == [3, 2]
+
+
+@pytest.mark.parametrize("fault", ["return 12345", "os._exit(1)"])
+def test_a_rare_random_failure_is_repeated_until_it_shows(solver, write, tmp_path, fault):
+    """A file counts the calls, so to each process the failure comes at random."""
+    count = "len(open(__file__ + '.log').readlines())"
+    target = solver(f"if random.Random({count}).random() < 0.05: {fault}")
+    report = cuts(target, max_vertices=3, database=tmp_path / "db")
+    [check] = report.checks
+    assert "it failed again on" in str(check)
+    assert cuts(target, examples=1, database=tmp_path / "db").verdict == "violation"
+    assert run_alone(snippet(check)).returncode == 1
+    solver()
+    assert run_alone(snippet(check)).returncode == 0
+
+
+def test_a_random_failure_that_needs_other_calls_is_never_called_fixed(solver, write):
+    count = "len(open(__file__ + '.log').readlines())"
+    changed = "kept.setdefault(n, edges) != edges"
+    report = cuts(solver(f"if {changed} and random.Random({count}).random() < 0.1: return 12345"))
+    assert report.verdict == "violation"
+    assert recheck_report(write("report.json", report.to_json())).verdict != "pass"
 
 
 def test_a_failure_that_no_fresh_process_shows_is_never_called_fixed(solver, write, tmp_path):

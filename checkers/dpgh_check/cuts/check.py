@@ -44,6 +44,8 @@ _THOROUGH_TIMES = 4
 _LARGE_SIZES = (150, 2500)
 _MOST_KINDS, _MOST_CRASHES, _MOST_HANGS = 10, 20, 3
 """A run that has failed stops after so many, since each costs a search, a process or a wait."""
+_RUNS_TO_TRUST = 10
+"""A run of calls that was saved has failed four times in a row, which may still have been luck."""
 
 
 @dataclass(frozen=True)
@@ -93,7 +95,9 @@ def run_cuts(plan: Plan, pool: Pool, seeds: Seeds, memory: Memory) -> list[Check
     if plan.claim.beta:
         _compare_copies(tester, cases)
     trials = _try_each(tester, calls, memory, f"{name} cuts")
-    rest = Check(name, "inconclusive", f"only {len(trials):,} of {len(calls):,} graphs were tried")
+    stopped = f"only {len(trials):,} of {len(calls):,} graphs were tried: a run stops after "
+    stopped += f"{_MOST_KINDS} kinds of failure, {_MOST_CRASHES} crashes or {_MOST_HANGS} hangs"
+    rest = Check(name, "inconclusive", stopped)
     if len(trials) == len(calls):
         rest = summary(trials, plan.claim, plan.form_only)
         if saved.suspects or any(trial.missed for trial in trials):
@@ -165,12 +169,17 @@ def _note(tester: Tester, breakdown: Breakdown) -> None:
 
 
 def _examples(plan: Plan, coins: Random) -> list[Case]:
-    """The user's graphs, then generated ones from small to large, and a few huge ones."""
+    """The user's graphs, then generated ones, and a few huge ones.
+
+    Half go from small to large, so that a slow target is judged before it times out. The rest come
+    in any order, since what a large graph leaves behind may harm only a smaller one.
+    """
     scope = plan.scope
     own = [case for graph in scope.given for case in variants(graph, scope, plan.count, coins)]
     drawn = examples.of_sizes(scope, [scope.max_vertices, 2][: plan.count], coins)
     drawn += examples.of_any_size(scope, plan.count - len(drawn), coins)
-    drawn.sort(key=lambda case: case.n)
+    half = (len(drawn) + 1) // 2
+    drawn[:half] = sorted(drawn[:half], key=lambda case: case.n)
     plainer = replace(scope, weights="int" if scope.weights == "int" else "decimal")
     for n in plan.large_sizes:
         drawn += [examples.of_sizes(plainer, [n], coins, [family])[0] for family in LARGE]
@@ -243,7 +252,8 @@ def recheck(name: str, witness: Witness, pool: Pool, seeds: Seeds) -> Check:
     count = calls_to_trust(case, rate)
     again: list[Trial] = []
     try:
-        again = tester.afresh(run) if len(run) > 1 else []
+        for _ in range(_RUNS_TO_TRUST if len(run) > 1 else 0):
+            again = again or tester.afresh(run)
     except NoFreshProcess:
         again = list(tester.run(run))
     if again and again[-1].failure:

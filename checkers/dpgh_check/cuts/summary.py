@@ -11,16 +11,16 @@ from dpgh_check.cuts.trial import Trial
 from dpgh_check.problems.judgement import Judgement
 from dpgh_check.records import Figures
 from dpgh_check.report import Check
-from dpgh_check.words import labelled
+from dpgh_check.words import counted, labelled
 
 
 def summary(trials: Sequence[Trial], claim: AccuracyClaim, form_only: bool) -> Check:
     """With `form_only`, a target that claims no bound passes on well-formed answers."""
     taken = [trial for trial in trials if not trial.outcome.skipped]
     answered = [trial for trial in taken if not trial.failure]
-    counted = [trial for trial in answered if not trial.vacuous]
+    tested = [trial for trial in answered if not trial.vacuous]
     skipped, failed = len(trials) - len(taken), len(taken) - len(answered)
-    vacuous, misses = len(answered) - len(counted), sum(trial.missed for trial in counted)
+    vacuous, misses = len(answered) - len(tested), sum(trial.missed for trial in tested)
     worst = _worst(answered)
     figures = Figures(examples=len(trials), skipped=skipped, vacuous=vacuous, misses=misses)
     name = trials[0].case.problem
@@ -33,12 +33,13 @@ def summary(trials: Sequence[Trial], claim: AccuracyClaim, form_only: bool) -> C
         return replace(check, summary="on most graphs the target gave no answer in time")
     if unseen := sorted(set(_origins(trials)) - set(_origins(taken))):
         return replace(check, summary=f"the target skipped every example from {unseen[0]}")
-    graphs = f"{len(taken):,} graphs of up to {max(trial.case.n for trial in taken):,} vertices"
+    largest = max(trial.case.n for trial in taken)
+    graphs = f"{counted(len(taken), 'graph')} of up to {largest:,} vertices"
     if claim.unbounded:
         words = f"{vacuous} answers are well-formed; to judge them give --bound"
         check = replace(check, summary=words, details=[*worst.error_lines(), *check.details])
         return replace(check, name=f"{name} form", verdict="pass") if form_only else check
-    judged = any(trial.judgement and trial.case.edges for trial in counted)
+    judged = any(trial.judgement and trial.case.edges for trial in tested)
     if not judged and (vacuous or not failed):
         words = f"no answer on {graphs} had a bound below the graph's total weight to meet"
         return replace(check, summary=words, details=[*worst.error_lines(), *check.details])
@@ -56,7 +57,7 @@ def summary(trials: Sequence[Trial], claim: AccuracyClaim, form_only: bool) -> C
         counts.append(f"{failed:,} failed in known ways")
     aside = f" ({', '.join(counts)})" if counts else ""
     is_exact = not (approximate or bounded)
-    brief = f"{len(counted):,} graphs {'exact' if is_exact else 'in bound'}"
+    brief = f"{len(tested):,} graphs {'exact' if is_exact else 'in bound'}"
     return replace(check, verdict="pass", summary=f"{held} on {graphs}{aside}", brief=brief)
 
 

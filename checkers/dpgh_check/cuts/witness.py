@@ -41,22 +41,24 @@ def shrunk(tester: Tester, scope: Scope, trial: Trial, history: Sequence[Call]) 
         else _smaller_failure(tester, scope, trial)
     )
     again = [small.call]
-    if _is_random(rate):
+    if trial.failure != TIMED_OUT:
         again += tester.calls(small.case, calls_to_trust(small.case, rate))
     try:
         if run := tester.afresh(again, trial.failure, seconds=_SECONDS):
-            is_a_run = len(run) > 1 and _needs_its_earlier_calls(tester, run)
-            return violation(run if is_a_run else run[-1:], tester.claim, rate)
+            if len(run) == 1:
+                return violation(run, tester.claim, rate)
+            if _needs_its_earlier_calls(tester, run):
+                return violation(_shortest(tester, scope, run, history), tester.claim)
+            return violation(run[-1:], tester.claim, rate if is_random(rate) else [1, len(run)])
         if small.call != trial.call:
             run = tester.afresh([trial.call], trial.failure)
         run = run or tester.afresh(history, trial.failure)
-        if not run:
-            seen = trial if trial.breakdown else small  # the search for a hang waits less
-            check = violation([seen], tester.claim, rate, "it did not fail in a fresh process")
-            return replace(check, witness={**(check.witness or {}), "confirmed": False})
-        if len(run) > 1 and not _needs_its_earlier_calls(tester, run):
-            return violation(run[-1:] if trial.breakdown else [small], tester.claim, rate)
-        return violation(_shortest(tester, scope, run, history), tester.claim)
+        if len(run) == 1 or (run and _needs_its_earlier_calls(tester, run)):
+            return violation(_shortest(tester, scope, run, history), tester.claim)
+        seen = trial if trial.breakdown else small  # the search for a hang waits less
+        note = "in a fresh process it failed only at random, and after other calls"
+        check = violation([seen], tester.claim, rate, note if run else "no fresh process failed")
+        return replace(check, witness={**(check.witness or {}), "confirmed": False})
     except NoFreshProcess:
         hint = "not tried in a fresh process; name the target as 'module:function' for that"
         return violation([small], tester.claim, rate, hint)
@@ -89,7 +91,7 @@ def violation(
         details = [*lines, *details, "in a fresh process, the last call alone passes"]
     if rate:
         witness["failed_again"] = rate
-    if rate and _is_random(rate):
+    if rate and is_random(rate):
         details.append(labelled("random", f"it failed again on {rate[0]} of {rate[1]} calls"))
     if note:
         details.append(labelled("note", note))
@@ -112,7 +114,7 @@ def calls_to_trust(case: Case, rate: Rate | None) -> int:
     return min(25 * usual, max(usual, needed))
 
 
-def _is_random(rate: Rate | None) -> bool:
+def is_random(rate: Rate | None) -> bool:
     return rate is not None and rate[0] < rate[1]
 
 
@@ -215,9 +217,13 @@ def _shortest(
     run, failure, wait = found, found[-1].failure, _wait(tester, found)
     if wait and len(run) == 1:
         return run
+    tried: set[tuple[Case, ...]] = set()
 
     def adopt(calls: Sequence[Call], exactly: bool = False) -> bool:
         nonlocal run
+        if (cases := tuple(call.case for call in calls)) in tried:
+            return False
+        tried.add(cases)
         again = tester.afresh(calls, failure, wait)
         if again and (len(again) == len(calls) or not exactly):
             run = again

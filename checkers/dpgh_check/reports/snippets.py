@@ -12,6 +12,7 @@ import jinja2
 from dpgh.model.numbers import Number, Weight
 from dpgh_check import problems
 from dpgh_check.cuts.claim import AccuracyClaim
+from dpgh_check.cuts.witness import calls_to_trust, is_random
 from dpgh_check.graphs.case import Case
 from dpgh_check.options import TIMEOUT
 from dpgh_check.oracle.flow import Oracle
@@ -38,12 +39,16 @@ def snippet(check: Check, timeout: float = TIMEOUT) -> str | None:
     claim = AccuracyClaim.from_saved(witness["claim"]) if "claim" in witness else AccuracyClaim()
     call: Mapping[str, object]
     bound: Weight | None
+    calls = 1
     if witness["kind"] == "tree" and "tree" in witness:
         case = Case("gomory-hu", len(witness["vertices"]), tuple(witness["edges"]))
         call, bound = {"tree": _listed("answer", witness["tree"])}, witness["max_error"]
     elif witness["kind"] in ("cuts", "breakdown") and check.target:
         case = Case.from_request(witness)
-        call = _call(check.target, case, witness["seed"])
+        rate = witness.get("failed_again")
+        if is_random(rate) and not claim.beta:  # with β, even a mended target may miss once
+            calls = calls_to_trust(case, rate)
+        call = _call(check.target, case, f"{witness['seed']}{' ^ attempt' if calls > 1 else ''}")
         bound = claim.bound(case)
     else:
         return None
@@ -58,6 +63,7 @@ def snippet(check: Check, timeout: float = TIMEOUT) -> str | None:
         case=case,
         edges=_listed("edges", case.edges),
         earlier=_earlier(witness.get("earlier", ())),
+        calls=calls,
         timeout=timeout,
         is_judged=is_judged,
         assertions=dedent(problems.named(case.problem).assertions).strip() if is_judged else "",
@@ -73,8 +79,7 @@ def snippet(check: Check, timeout: float = TIMEOUT) -> str | None:
 def _comment(check: Check) -> str:
     witness = check.witness or {}
     text = f"{check.name}: {check.summary.removesuffix(' (see --timeout)')}."
-    failed, calls = witness.get("failed_again", (1, 1))
-    if failed < calls or ("claim" in witness and witness["claim"]["beta"]):
+    if "claim" in witness and witness["claim"]["beta"]:
         text += " The target is random: if it ignores the seed, this may take several runs."
     return "".join(letter if letter.isprintable() else " " for letter in text)
 
@@ -93,11 +98,11 @@ def _listed(name: str, edges: Iterable[tuple[int, int, Number]]) -> str:
     return text.replace("~", " ")
 
 
-def _call(target: str, case: Case, seed: int) -> dict[str, object]:
+def _call(target: str, case: Case, seed: str) -> dict[str, object]:
     """What the template needs to call the target."""
     fixed = {key: value for key, value in case.request().items() if key in ("epsilon", "directed")}
     offered = {key: key for key in case.takes}
-    offered |= {key: repr(value) for key, value in (fixed | {"seed": seed}).items()}
+    offered |= {key: repr(value) for key, value in fixed.items()} | {"seed": seed}
     if target.startswith("cmd:"):
         return {"command": repr(shlex.split(target.removeprefix("cmd:"))), "offered": offered}
     if known := built_in(target):

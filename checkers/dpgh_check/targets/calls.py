@@ -5,9 +5,12 @@ The host process imports this beside the target, so it loads nothing heavy.
 
 import inspect
 import re
+import tokenize
 import traceback
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from functools import lru_cache
+from io import StringIO
 from pathlib import Path
 from typing import NamedTuple
 
@@ -81,8 +84,17 @@ def call(function: Function, request: Request, seed: int, **extra: object) -> Ou
         places = [f"{Path(f.filename).name}, line {f.lineno}, in {f.name}" for f in frames]
         origin: tuple[str, ...] = (type(error).__name__,)
         if frames and not isinstance(error, RecursionError | MemoryError):  # those strike anywhere
-            origin += (frames[-1].line or frames[-1].name,)  # a line's number changes with any edit
+            origin += (_code(frames[-1].line or frames[-1].name),)
         return Outcome(error=text, trace="\n".join([text, *places]), origin=origin)
+
+
+def _code(line: str) -> str:
+    """The line without its comment. Unlike its number, that outlasts a harmless edit."""
+    with suppress(tokenize.TokenError, SyntaxError):  # the statement may go on in the next line
+        for token in tokenize.generate_tokens(StringIO(line).readline):
+            if token.type == tokenize.COMMENT:
+                return line[: token.start[1]].rstrip()
+    return line
 
 
 class _Identity:
