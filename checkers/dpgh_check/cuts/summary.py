@@ -79,5 +79,5 @@ def _details(trials: Sequence[Trial]) -> list[str]:
     return [
         *(labelled("tried", f"{n:,} from {source}") for source, n in _origins(taken).items()),
         *(labelled("skipped", f"{n:,}: {reason}") for reason, n in reasons.most_common(3)),
-        *(labelled("note", f"on {n:,} graphs {note}") for note, n in notes.items()),
+        *(labelled("note", f"on {counted(n, 'graph')} {note}") for note, n in notes.items()),
     ]

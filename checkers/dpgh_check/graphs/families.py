@@ -172,7 +172,8 @@ def _as_it_is(sketch: Sketcher, share: int = 1) -> Family:
 
 
 FOR_CUTS = {
-    "random": Family(_by_pair(lambda n, u, v, coins: coins.random() < 0.6)),
+    "halves": Family(_halves, share=3, reinforced=0, thinned=1),
+    "random": Family(_by_pair(lambda n, u, v, coins: coins.random() < 0.6), share=2),
     "sparse": Family(_by_pair(lambda n, u, v, coins: coins.random() < 3 / n)),
     "path": Family(_by_pair(lambda n, u, v, coins: v == u + 1)),
     "cycle": Family(_by_pair(lambda n, u, v, coins: v - u in (1, n - 1)), share=2),
@@ -185,10 +186,10 @@ FOR_CUTS = {
         _by_pair(lambda n, u, v, coins: (v - u) % 2 == 0 and coins.random() < 0.8)
     ),
     "clusters": Family(_clusters),
-    "halves": Family(_halves, share=3, reinforced=0, thinned=1),
     "rivals": Family(_rivals, share=2, reinforced=1),
     "detour": _as_it_is(_detour, share=2),
 }
+"""Hypothesis gives the first family about one share more, so it is the one for the rarest bugs."""
 FOR_PRIVACY = {
     "empty": _as_it_is(_by_pair(lambda n, u, v, coins: 0)),
     "hub": _as_it_is(_by_pair(lambda n, u, v, coins: v == n - 1)),
