@@ -193,7 +193,7 @@ def test_recheck_repeats_a_random_failure(write):
         return value + (coins.random() < 0.03)
 
     report = check_cuts(flaky, "st-cut", max_vertices=5, seed=0)
-    assert "it failed again on" in str(report)
+    assert "keeps state" in str(report)  # its generator, which each fresh process starts alike
     path = write("report.json", report.to_json())
     assert {recheck_report(path, flaky, seed=s).verdict for s in range(5)} == {"violation"}
     [mended] = recheck_report(path, flows.augmenting_paths, seed=0).checks

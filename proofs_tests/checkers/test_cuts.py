@@ -12,7 +12,7 @@ from proofs_tests.zoo.wrong_answers import flow_equivalent_tree
 
 @pytest.mark.parametrize("seed", range(3))
 def test_flow_equivalent_tree_has_a_small_witness(seed):
-    [check] = check_cuts(flow_equivalent_tree, "gomory-hu", seed=seed).checks
+    [check] = check_cuts(flow_equivalent_tree, "gomory-hu", seed=seed, examples=50).checks
     assert check.witness["n"] <= 4
     assert "flow-equivalent tree, not a cut tree" in str(check)
 
@@ -36,7 +36,7 @@ def test_any_valid_answer_passes():
 
 
 def test_k_cut_is_held_to_the_optimum_unless_a_factor_is_given():
-    [check] = check_cuts(ours.exact_k_cut, "k-cut", seed=0).checks
+    [check] = check_cuts(ours.exact_k_cut, "k-cut", seed=0, examples=100).checks
     assert "--factor 2" in str(check)
     assert_cuts(ours.exact_k_cut, "k-cut", factor=2, examples=60)
 
@@ -110,6 +110,6 @@ def test_formulas():
 
 def test_an_assertion_shows_the_witness():
     with pytest.raises(AssertionError, match=r"VIOLATION  gomory-hu: .*\n  graph     n=3"):
-        assert_cuts(flow_equivalent_tree, "gomory-hu")
+        assert_cuts(flow_equivalent_tree, "gomory-hu", examples=50)
     with pytest.raises(AssertionError, match="INCONCLUSIVE"):
         assert_cuts(ours.exact_st_cut, "st-cut", epsilon=1, examples=5)

@@ -46,7 +46,7 @@ ZERO = "if 0 in weights: raise ValueError(f'one of {len(edges)} weights is 0')"
 ANOTHER_ERROR = "if n == 5: raise ValueError('five')"
 WRAPS = "edges = [(u, v, w % 2**32) for u, v, w in edges]"
 RARE = "if 77 in weights: return 12345"
-CRASHES = "if n == 6 and len(edges) == 15: os._exit(3)"
+CRASHES = "if n == 6 and len(edges) > 7: os._exit(3)"
 KEEPS_EDGES = (
     "kept.update({(u, v): w for u, v, w in edges})\n"
     "    edges = [(u, v, w) for (u, v), w in kept.items() if v < n]"
