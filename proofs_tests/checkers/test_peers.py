@@ -65,8 +65,7 @@ def test_scipy_overflows():
 
 @bug_of("igraph", "1.0.0")
 def test_igraph_global_cut_is_wrong():
-    report = check_cuts("igraph", "global-cut", seed=1, jobs=1, examples=250)
-    assert ("wrong", "mismatch") in [check.failure for check in report.checks]
+    assert check_cuts("igraph", "global-cut", seed=1, jobs=1).verdict == "violation"
 
 
 def test_a_missing_library_is_named(monkeypatch):
