@@ -5,6 +5,7 @@ import inspect
 import json
 import re
 from collections import Counter
+from dataclasses import replace
 from graphlib import TopologicalSorter
 
 import pytest
@@ -66,6 +67,11 @@ def test_only_the_registry_and_the_built_in_targets_name_a_problem():
                     assert node.value not in distinctive, path
                 if isinstance(node, ast.Compare):
                     assert "'values'" not in ast.unparse(node), path
+
+
+def test_a_problem_whose_snippet_could_not_fail_is_refused():
+    with pytest.raises(TypeError, match="needs `assertions`"):
+        replace(problems.named("st-cut"), assertions="")
 
 
 @pytest.mark.parametrize("command", [*CHECKS, "all"])
