@@ -60,7 +60,7 @@ def check_replay(options: ReplayOptions) -> Report:
 
 @taking(NoiseOptions)
 def check_noise(options: NoiseOptions) -> Report:
-    """Test a sampler, or all the samples in a file, against a Laplace law."""
+    """Test a sampler, or all the samples in a file, against a Laplace or Gaussian law."""
     if isinstance(options.target, Path) or names_a_file(options.target):
         return check_file(options)
     return run_jobs([noise_job(options, options.target)], options)

@@ -226,7 +226,7 @@ _check(
     "noise",
     "check_noise",
     options.NoiseOptions,
-    "Test a sampler, or a file of samples, against a Laplace law.",
+    "Test a sampler, or a file of samples, against a Laplace or Gaussian law.",
 )
 _check("all", "check_all", options.AllOptions, "Run every check that applies to TARGET.")
 _check(

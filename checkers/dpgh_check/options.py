@@ -19,7 +19,7 @@ Real = float | str
 File = str | PathLike[str]
 TargetLike = str | Callable[..., object]
 
-LAWS = ("laplace", "discrete", "rounded")
+LAWS = ("laplace", "discrete", "rounded", "gaussian", "discrete-gaussian")
 WEIGHTS = ("int", "decimal", "float")
 ASSUMPTIONS = ("connected", "positive", "unweighted")
 ALLOWANCES = ("loops", "parallel", "shuffled", "directed", "infinite")
@@ -167,7 +167,7 @@ class AllOptions(CutsOptions, PrivacyOptions, ReplayOptions):
 @dataclass(frozen=True)
 class NoiseOptions(Running, _Sampling):
     target: Annotated[TargetLike | Path, Flag("", "TARGET|FILE", "argument")]
-    scale: Annotated[Real, Flag("The claimed scale.", "B")]
+    scale: Annotated[Real, Flag("The claimed scale, which for a Gaussian law is σ.", "B")]
     _: KW_ONLY
     law: Annotated[str | None, Flag("[default: laplace]", choices=LAWS)] = None
 

@@ -1,1 +1,1 @@
-"""Tests of a sampler against a Laplace law."""
+"""Tests of a sampler against a Laplace or Gaussian law."""

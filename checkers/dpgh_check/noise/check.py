@@ -1,4 +1,4 @@
-"""`noise`: is a sampler's law the Laplace law that it claims?
+"""`noise`: is a sampler's law the Laplace or Gaussian law that it claims?
 
 `noise_job` draws the samples, or `check_file` reads them. `run_tests` then gives each of the tests
 below an equal share of α. Every test is exact, and says whether it had samples enough to pass.
@@ -18,9 +18,10 @@ from dpgh.progress import track
 from dpgh_check.memory import Memory
 from dpgh_check.noise import shape
 from dpgh_check.noise.dependence import independence
+from dpgh_check.noise.families import Floats
 from dpgh_check.noise.float_gaps import float_gaps, low_bits
 from dpgh_check.noise.sample_files import read_samples
-from dpgh_check.noise.samples import FINE, Floats, Law, Samples, Test
+from dpgh_check.noise.samples import FINE, Law, Samples, Test
 from dpgh_check.options import NOISE_SAMPLES, NoiseOptions, TargetLike
 from dpgh_check.records import Figures, Request, Witness
 from dpgh_check.report import Check, Report
@@ -93,7 +94,7 @@ def run_tests(samples: Samples, alpha: float, float_bits: bool) -> list[Check]:
         if found.p_value <= each:
             check = replace(check, verdict="violation", witness=witness)
         elif not found.enough:
-            summary = f"{found.words}; more samples are needed"
+            summary = f"{found.words}; {found.remedy}"
             check = replace(check, verdict="inconclusive", summary=summary)
         checks.append(check)
     return checks

@@ -9,7 +9,8 @@ from math import ceil, log
 import numpy as np
 from numpy.typing import NDArray
 
-from dpgh_check.noise.samples import Finding, Floats, Samples, worst
+from dpgh_check.noise.families import Floats
+from dpgh_check.noise.samples import Finding, Samples, worst
 
 _LAGS = (1, 2, 3, 4, 5, 8, 16)
 _LEAST_PAIRS = 500

@@ -18,12 +18,12 @@ _ABOUT_HALF = 0.6
 
 
 def float_gaps(samples: Samples, alpha: float) -> Finding:
-    x, grid = samples.x, samples.grid
+    x, grid, law = samples.x, samples.grid, samples.law
     if grid and not samples.fine_step:
         return Finding(
             0, f"the samples lie on a grid of {grid}, too coarse for this law; see --law"
         )
-    size = abs(x) / samples.law.scale
+    size = abs(x) / law.scale
     near = x[(size > 2.0**-30) & (size < 2.0**-5)]  # here doubles are far denser than uniforms
     last = grid.multiples if grid else np.frexp(near)[0] * 2.0**53
     if len(near) < _LEAST:
@@ -32,11 +32,15 @@ def float_gaps(samples: Samples, alpha: float) -> Finding:
     what = f"are even multiples of {grid}" if grid else "near 0 end in a 0 bit"
     words = f"{even:,} of {len(last):,} samples {what}, so many values never occur"
     findings = [Finding(stats.at_least(even, len(last), _ABOUT_HALF), words)]
-    findings += [_repeats(samples, beyond) for beyond in (0, 2, 4, 6)]
+    findings += [_repeats(samples, law.scales_to_fall(fall)) for fall in (0, 2, 4, 6)]
     fine = f"no gaps show among {len(near):,} samples near 0"
     if grid:
         fine = f"no gaps show on the grid of {grid}; this noise suits only values on that grid"
-    return worst([*_logarithms(samples), *findings], fine, alpha)
+    if law.power == 1:
+        return worst([*_logarithms(samples), *findings], fine, alpha)
+    # The usual Gaussian samplers end in a product, which hides their gaps from the tests above.
+    remedy = "off a grid, most Gaussian samplers have gaps that cannot show; see --no-float-bits"
+    return worst(findings, fine, alpha)._replace(enough=bool(grid), remedy=remedy)
 
 
 def _logarithms(samples: Samples) -> Iterator[Finding]:
@@ -56,19 +60,21 @@ def _logarithms(samples: Samples) -> Iterator[Finding]:
         yield Finding(stats.at_least(count, len(steps), _ABOUT_HALF), words)
 
 
-def _repeats(samples: Samples, beyond: int) -> Finding:
+def _repeats(samples: Samples, beyond: float) -> Finding:
     """A sample equals an earlier one with at most their number times the chance of one value.
 
-    The law beyond any number of scales is the same again, and there even a coarse grid is sparsely
-    filled. A grid too fine to be found has steps far below the least that is allowed for here.
+    Far from 0 even a coarse grid is sparsely filled. Among the samples beyond a point, one value
+    has at most the chance of a step times the slope a scale further out. A grid too fine to be
+    found has steps far below the least that is allowed for here.
     """
-    x = samples.x[abs(samples.x) >= beyond * samples.law.scale]
+    law = samples.law
+    x = samples.x[abs(samples.x) >= beyond * law.scale]
     total = len(x)
     count = total - len(np.unique(x))
-    chance = min(1, max(total * samples.fine_step / samples.law.scale, 2.0**-12))
+    chance = min(1, max(total * samples.fine_step / law.scale * law.slope(beyond + 1), 2.0**-12))
     words = (
-        f"{count:,} of {total:,} samples of at least {beyond} scales repeat an earlier one, where "
-        f"chance allows about {total * chance:,.0f}, so most values never occur"
+        f"{count:,} of {total:,} samples of at least {beyond:.2g} scales repeat an earlier one, "
+        f"where chance allows about {total * chance:,.0f}, so most values never occur"
     )
     return Finding(stats.at_least(count, total, chance), words)
 

@@ -4,28 +4,30 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from math import exp, floor, lcm, log2, log10
+from math import floor, gamma, lcm, log2, log10, pow
 from typing import NamedTuple, overload
 
 import numpy as np
 from numpy.typing import NDArray
 
+from dpgh_check.noise.families import FAMILIES, Floats
 from dpgh_check.records import Evidence
-
-Floats = NDArray[np.float64]
 
 
 @dataclass(frozen=True)
 class Law:
-    """laplace has density ∝ exp(−|x|/scale), discrete has that mass on the integers, and rounded
-    is laplace rounded to the nearest integer."""
+    """One of `FAMILIES` at a scale. The tests know a law only through this class."""
 
     name: str
     scale: float
 
     @property
     def whole(self) -> bool:
-        return self.name != "laplace"
+        return FAMILIES[self.name].whole
+
+    @property
+    def power(self) -> int:
+        return FAMILIES[self.name].power
 
     @overload
     def above(self, x: float) -> float: ...
@@ -33,13 +35,7 @@ class Law:
     def above(self, x: Floats) -> Floats: ...
     def above(self, x: float | Floats) -> float | Floats:
         """P(X > x) for x ≥ 0, which is also P(X < −x)."""
-        start: float | Floats
-        if self.name == "discrete":
-            start, share = np.floor(x) + 1, 1 / (1 + exp(-1 / self.scale))
-        else:
-            start, share = np.floor(x) + 0.5 if self.whole else x, 1 / 2
-        chance: float | Floats = share * np.exp(-start / self.scale)
-        return chance
+        return FAMILIES[self.name].above(np.asarray(x, float), self.scale)
 
     def at_most(self, x: Floats) -> Floats:
         """P(X ≤ x)."""
@@ -51,10 +47,18 @@ class Law:
         """So many scales from 0, rounded down for a law on the integers."""
         return floor(scales * self.scale) if self.whole else scales * self.scale
 
-    def __str__(self) -> str:
-        return (
-            f"{'continuous' if self.name == 'laplace' else self.name} Laplace, scale {self.scale:g}"
-        )
+    @property
+    def peak(self) -> float:
+        """The density at 0, at a scale of 1."""
+        return 1 / (2 * self.scales_to_fall(1) * gamma(1 + 1 / self.power))
+
+    def scales_to_fall(self, fall: float) -> float:
+        """How many scales from 0 the log of the density has fallen by so much."""
+        return pow(self.power * fall, 1 / self.power)
+
+    def slope(self, scales: float) -> float:
+        """The most that the log of the density falls per scale, within so many scales of 0."""
+        return scales ** (self.power - 1)
 
 
 # Grids. Drawing whole steps of a fine one is the usual defence against attacks on floats.
@@ -170,6 +174,8 @@ class Finding(NamedTuple):
     enough: bool = True
     """Whether there were samples enough for a pass to mean something."""
     evidence: Evidence | None = None
+    remedy: str = "more samples are needed"
+    """What to do when they were not enough."""
 
 
 Test = Callable[[Samples, float], Finding]

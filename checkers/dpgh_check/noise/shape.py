@@ -12,6 +12,7 @@ from dpgh_check.records import Tails
 _SCALE_PRECISION = 0.1
 _ZERO_BY_ROUNDING = 1e-4
 """Samples printed to a few decimals are sometimes exactly 0."""
+_LARGEST_SQUARED = 1e150
 
 
 def _compare(count: int, total: int, p: float, what: str) -> Finding:
@@ -20,7 +21,7 @@ def _compare(count: int, total: int, p: float, what: str) -> Finding:
 
 
 def scale(samples: Samples, alpha: float) -> Finding:
-    """The share beyond 1.6 scales, the threshold that says most about the scale."""
+    """The share beyond 1.6 scales, near the threshold that says most about the scale."""
     x, law = samples.spread, samples.law
     limit = law.point(1.6)
     count = int((abs(x) > limit).sum())
@@ -63,15 +64,16 @@ def zero(samples: Samples, alpha: float) -> Finding:
     found = _compare(count, total, 1 - 2 * law.above(0), "are 0")._replace(enough=total >= 1000)
     if law.whole:
         return found
-    share = samples.fine_step / (2 * law.scale)
+    share = samples.fine_step * law.peak / law.scale
     found = _compare(count, total, share, "are 0")._replace(enough=found.enough)
     return found._replace(p_value=stats.at_least(count, total, max(share, _ZERO_BY_ROUNDING)))
 
 
 def tails(samples: Samples, alpha: float) -> Finding:
-    """Each side at every half scale, out to well past the last sample expected."""
+    """Each side wherever the density has fallen by another √e, to well past the last sample."""
     x, law = samples.spread, samples.law
-    limits = sorted({law.point(s / 2) for s in range(2, 2 * int(log(len(x))) + 16)})
+    falls = (halves / 2 for halves in range(2, 2 * int(log(len(x))) + 16))
+    limits = sorted({law.point(law.scales_to_fall(fall)) for fall in falls})
     counts = [[int((sign * x > limit).sum()) for limit in limits] for sign in (1, -1)]
     findings = [
         _compare(count, len(x), law.above(limit), f"lie {side}{limit:g}")
@@ -91,19 +93,24 @@ def tails(samples: Samples, alpha: float) -> Finding:
 
 
 def shift(samples: Samples, alpha: float) -> Finding:
-    """Moving a bin by d may change its probability by a factor of exp(d/scale) at most."""
+    """Moving a bin by d may change its probability by a factor of exp(slope·d/scale) at most.
+
+    A Laplace law has one slope. A Gaussian's is that halfway between a point and its image.
+    """
     x, law = samples.spread, samples.law
     findings = []
     for width in sorted({max(law.point(s), law.whole) for s in (0, 0.25, 1)} - {0}):
         centres = width * np.arange(-24.0, 25)
         edges = np.append(centres, 25.0 * width) - (0.5 if law.whole else width / 2)
         counts = np.histogram(x, edges)[0].tolist()
-        share = 1 / (1 + exp(-width / law.scale))
         for left in range(len(counts) - 1):
+            halfway = abs(edges[left + 1]) + (width - law.whole) / 2  # at the farthest
+            loss = law.slope(halfway / law.scale) * width / law.scale
+            share = 1 / (1 + exp(-loss))
             for i, j in ((left, left + 1), (left + 1, left)):
                 words = (
                     f"{counts[i]:,} samples lie at {centres[i]:g} and {counts[j]:,} at "
-                    f"{centres[j]:g}; the ratio may be exp({width / law.scale:.3g}) at most"
+                    f"{centres[j]:g}; the ratio may be exp({loss:.3g}) at most"
                 )
                 findings.append(
                     Finding(stats.at_least(counts[i], counts[i] + counts[j], share), words)
@@ -115,18 +122,22 @@ def shift(samples: Samples, alpha: float) -> Finding:
 def sums(samples: Samples, alpha: float) -> Finding:
     """The paper's tail bound (Janson): P(sum ≥ λ·mean) ≤ exp(−N(λ − 1 − ln λ))/λ.
 
-    Each magnitude is exponential, or on the integers at most an exponential plus 1.
+    It is for N exponentials. A Laplace magnitude is one, and so are two Gaussian squares together.
+    On the integers a magnitude is at most a continuous one plus 1, and so is a root mean square.
     """
-    magnitudes, law = abs(samples.spread), samples.law
+    law = samples.law
+    terms = abs(samples.spread).clip(max=_LARGEST_SQUARED) ** law.power
+    what = "magnitudes" if law.power == 1 else "squares"
     findings = []
     for size in (2, 8, 32):
-        totals = magnitudes[: len(magnitudes) // size * size].reshape(-1, size).sum(axis=1)
+        totals = terms[: len(terms) // size * size].reshape(-1, size).sum(axis=1)
         for factor in (1.5, 2, 3) if len(totals) >= 100 else ():
-            bound = exp(-size * (factor - 1 - log(factor))) / factor
-            count = int((totals >= size * (factor * law.scale + law.whole)).sum())
+            bound = exp(-size / law.power * (factor - 1 - log(factor))) / factor
+            magnitude = factor ** (1 / law.power) * law.scale + law.whole
+            count = int((totals >= size * magnitude**law.power).sum())
             words = (
-                f"{count:,} of {len(totals):,} sums of {size} magnitudes reach {factor} times "
+                f"{count:,} of {len(totals):,} sums of {size} {what} reach {factor} times "
                 f"their mean; the bound allows {len(totals) * bound:,.1f}"
             )
             findings.append(Finding(stats.at_least(count, len(totals), bound), words))
-    return worst(findings, "sums of magnitudes stay within the paper's tail bound", alpha)
+    return worst(findings, f"sums of {what} stay within the paper's tail bound", alpha)
