@@ -5,10 +5,13 @@ import numpy as np
 import pytest
 
 import dpgh
-from dpgh_check import Report, assert_noise, check_noise
+from dpgh_check import Report, assert_noise, check_noise, recheck_report
 from dpgh_check.noise.check import run_tests
 from dpgh_check.noise.dependence import independence
+from dpgh_check.noise.families import FAMILIES
 from dpgh_check.noise.samples import Law, Samples
+from dpgh_check.options import LAWS
+from dpgh_check.reports.page import to_html
 from dpgh_check.targets.samplers import numpy_noise
 from proofs_tests.zoo import samplers
 
@@ -189,3 +192,138 @@ def test_files_of_samples(write):
     ):
         with pytest.raises(dpgh.InputError, match=words):
             check_noise(write("bad.txt", text), 2)
+
+
+# The Gaussian laws
+
+
+def normal(scale, size, seed):
+    return np.random.default_rng(seed).normal(0, scale, size)
+
+
+def discrete_normal(scale, size, seed):
+    """By rejection from a discrete Laplace law, as Canonne, Kamath and Steinke draw it."""
+    coins, width = np.random.default_rng(seed), int(scale) + 1
+    up, down = coins.geometric(-np.expm1(-1 / width), (2, 5 * size + 200))
+    chance = np.exp(-((abs(up - down) - scale**2 / width) ** 2) / (2 * scale**2))
+    return (up - down)[coins.random(len(up)) < chance][:size]
+
+
+def on_values(values, law, scale, alpha=1e-6, float_bits=True):
+    samples = Samples([values.astype(float)], Law(law, scale), [values.tolist()])
+    return Report(run_tests(samples, alpha, float_bits))
+
+
+def violated(report):
+    return {c.name.removeprefix("noise ") for c in report.checks if c.verdict == "violation"}
+
+
+def test_every_law_on_offer_is_defined():
+    assert tuple(FAMILIES) == LAWS
+
+
+@pytest.mark.parametrize("scale", [0.1, 0.5, 3, 100, 100.5, 2000])
+def test_the_discrete_gaussian_is_the_sum_of_its_masses(scale):
+    points = np.arange(-int(15 * scale) - 2, int(15 * scale) + 3.0)
+    masses = np.exp(-(points**2) / (2 * scale**2))
+    expected, near = masses.cumsum() / masses.sum(), abs(points) <= 8 * scale + 1
+    found = Law("discrete-gaussian", scale).at_most(points)
+    np.testing.assert_allclose(found[near], expected[near], rtol=1e-10)
+
+
+@pytest.mark.parametrize("scale", [0.1, 0.5, 1e6, 1e12])
+def test_a_gaussian_passes_but_for_gaps_that_cannot_show(scale):
+    report = on_values(normal(scale, 30_000, 0), "gaussian", scale)
+    assert (report.verdict, failing(report)) == ("inconclusive", {"float gaps"})
+    assert report.checks[-1].summary.endswith("--no-float-bits")
+
+
+@pytest.mark.parametrize("scale", [0.5, 1, 20, 1e6, 1e12])
+def test_a_discrete_gaussian_passes(scale):
+    assert not failing(on_values(discrete_normal(scale, 30_000, 0), "discrete-gaussian", scale))
+
+
+def test_nothing_but_zeros_is_no_evidence():
+    report = on_values(discrete_normal(0.1, 30_000, 0), "discrete-gaussian", 0.1)
+    assert report.verdict == "inconclusive"
+
+
+@pytest.mark.parametrize("steps", [64, 1000, 2**30])
+def test_a_gaussian_on_a_fine_grid_passes(steps):
+    report = on_values(discrete_normal(steps, 30_000, 0) / steps, "gaussian", 1)
+    assert (report.verdict, report.checks[0].figures["grid"]) == ("pass", pytest.approx(1 / steps))
+
+
+@pytest.mark.parametrize(
+    ("test", "size", "sampler"),
+    [
+        ("scale", 60_000, lambda size: normal(0.95 * 2, size, 0)),
+        ("scale", 5000, lambda size: normal(2**2, size, 0)),
+        ("shift ratio", 30_000, lambda size: numpy_noise(2 / 2**0.5, size, 0)),
+        ("tails", 200_000, lambda size: normal(2, size, 0).clip(-7, 7)),
+        ("independence", 5000, lambda size: np.tile(normal(2, (size // 4, 2), 0), 2).ravel()),
+        ("sums", 30_000, lambda size: normal(2, size // 32, 0).repeat(32)),
+        ("float gaps", 30_000, lambda size: normal(2, size, 0).astype(np.float32)),
+        ("float gaps", 5000, lambda size: normal(16, size, 0).round() / 8),
+        pytest.param(
+            "distribution",
+            2_000_000,
+            lambda size: np.random.default_rng(0).uniform(-1, 1, (12, size)).sum(axis=0),
+            marks=pytest.mark.slow,
+        ),
+    ],
+)
+def test_faults_of_a_gaussian(test, size, sampler):
+    assert test in violated(on_values(sampler(size), "gaussian", 2))
+
+
+@pytest.mark.parametrize(("scale", "size"), [(0.5, 5000), (1, 100_000)])
+def test_a_rounded_gaussian_is_not_the_discrete_one(scale, size):
+    report = on_values(normal(scale, size, 0).round(), "discrete-gaussian", scale)
+    assert "mass at zero" in violated(report)
+
+
+def test_a_discrete_gaussian_that_counts_zero_twice():
+    values = discrete_normal(3, 20_000, 0)
+    magnitudes = values[values >= 0]
+    values = magnitudes * np.random.default_rng(1).choice([-1, 1], len(magnitudes))
+    assert "mass at zero" in violated(on_values(values, "discrete-gaussian", 3))
+
+
+def test_a_discrete_gaussian_that_went_through_doubles():
+    report = on_values(normal(1e20, 30_000, 0).round(), "discrete-gaussian", 1e20)
+    assert failing(report) == {"low bits"}
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("scale", [0.5, 3, 1e6])
+@pytest.mark.parametrize(
+    ("law", "sampler"), [("gaussian", normal), ("discrete-gaussian", discrete_normal)]
+)
+def test_gaussian_false_alarms_stay_within_alpha(law, sampler, scale):
+    reports = [on_values(sampler(scale, 5000, seed), law, scale, 0.05) for seed in range(100)]
+    assert sum(report.verdict == "violation" for report in reports) <= 10
+
+
+@pytest.mark.slow
+def test_the_discrete_gaussian_of_opendp_passes():
+    """OpenDP takes no seed. At this α the test fails once in a billion runs."""
+    dp = pytest.importorskip("opendp.prelude")
+    dp.enable_features("contrib")
+    space = dp.vector_domain(dp.atom_domain(T="i64")), dp.l2_distance(T="i64")
+    for scale in (0.5, 3.0, 1e12):
+        values = np.array(dp.m.make_gaussian(*space, scale=scale)([0] * 40_000))
+        assert not failing(on_values(values, "discrete-gaussian", scale, 1e-9 / 3))
+
+
+@pytest.mark.parametrize(
+    ("law", "mended"), [("gaussian", normal), ("discrete-gaussian", discrete_normal)]
+)
+def test_a_gaussian_report_is_shown_and_rechecked(law, mended, write):
+    settings = {"law": law, "samples": 20_000, "float_bits": False}
+    report = check_noise("dpgh", 3, seed=0, jobs=1, **settings)
+    assert (report.verdict, "The tails" in to_html(report)) == ("violation", True)
+    path = write("report.json", report.to_json())
+    assert recheck_report(path, mended, seed=1, jobs=1).verdict == "pass"
+    column = write("column.txt", "\n".join(map(str, mended(3, 20_000, 0))))
+    assert_noise(column, 3, law=law, float_bits=False)
