@@ -19,7 +19,14 @@ from dpgh_check.cuts.check import cuts_job
 from dpgh_check.cuts.verify import verify_tree
 from dpgh_check.flags import taking
 from dpgh_check.noise.check import check_file, noise_job
-from dpgh_check.options import AllOptions, CutsOptions, NoiseOptions, PrivacyOptions, ReplayOptions
+from dpgh_check.options import (
+    REPLAY_NEIGHBOURS,
+    AllOptions,
+    CutsOptions,
+    NoiseOptions,
+    PrivacyOptions,
+    ReplayOptions,
+)
 from dpgh_check.privacy.check import calls_allowed, privacy_job
 from dpgh_check.replay.check import replay_job
 from dpgh_check.report import Report
@@ -99,8 +106,14 @@ def check_all(options: AllOptions) -> Report:
 def _jobs(options: AllOptions, problem: str, whole: bool) -> Iterator[Job]:
     known, judged = traits(options.target), problems.named(problem).judge is not None
     private = known.method is not None or (options.epsilon is not None and not whole)
+    stated = options
     options = runs = sampled = replace(options, epsilon=options.epsilon if private else None)
     skip = set(options.skip)
+    if options.rho is not None or options.mu is not None:  # the other checks know only ε
+        yield from [] if "privacy" in skip else [privacy_job(stated, problem)]
+        return
+    if options.neighbours not in (None, *REPLAY_NEIGHBOURS):
+        skip.add("replay")
     if whole:
         runs = replace(options, examples=options.examples or _RUNS)
         most = options.max_vertices or _SAMPLED_VERTICES

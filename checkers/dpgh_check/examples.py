@@ -88,7 +88,7 @@ def light(blank: Case, sizes: Sequence[int], coins: Random) -> list[Case]:
 
 
 def pairs(scope: Scope, coins: Random) -> Iterator[Pair]:
-    """Different pairs, until no new one turns up. Every third is at a given graph, if any."""
+    """Different pairs in scope, until no new one turns up. Every third is at a given graph."""
     sources = [chain(first_changes(scope, coins), _drawn_changes(scope, coins))]
     if scope.given:
         within = (changes_within(graph, scope, coins) for graph in scope.given)
@@ -98,7 +98,7 @@ def pairs(scope: Scope, coins: Random) -> Iterator[Pair]:
     for source in cycle(sources):
         graph, change = next(source)
         pair = changed(graph, change, scope, len(seen), coins)
-        repeats = repeats + 1 if pair in seen else 0
+        repeats = repeats + 1 if pair in seen or not pair.is_within(scope) else 0
         if repeats == _MOST_REPEATS:
             return
         if not repeats:
@@ -107,7 +107,7 @@ def pairs(scope: Scope, coins: Random) -> Iterator[Pair]:
 
 
 def _drawn_changes(scope: Scope, coins: Random) -> Iterator[tuple[Case, Change]]:
-    shapes = strategies.shapes(scope.max_vertices)
+    shapes = strategies.shapes(scope.min_vertices, scope.max_vertices)
     while True:
         for graph in sample(shapes, _AT_A_TIME, coins.getrandbits(32)):
             yield graph, any_change(scope.weights, coins)

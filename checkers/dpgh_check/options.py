@@ -21,6 +21,8 @@ TargetLike = str | Callable[..., object]
 
 LAWS = ("laplace", "discrete", "rounded", "gaussian", "discrete-gaussian")
 WEIGHTS = ("int", "decimal", "float")
+NEIGHBOURS = ("edge", "weight", "vertex", "swap", "arc", "all-weights")
+REPLAY_NEIGHBOURS = NEIGHBOURS[:3]
 ASSUMPTIONS = ("connected", "positive", "unweighted")
 ALLOWANCES = ("loops", "parallel", "shuffled", "directed", "infinite")
 
@@ -108,11 +110,15 @@ class _ByExample:
 
 
 @dataclass(frozen=True, kw_only=True)
-class CutsOptions(_Testing, _ByExample, OnGraphs):
+class _Assuming:
     assume: Annotated[
         Sequence[str],
         Flag("What the target requires. May repeat.", choices=ASSUMPTIONS, repeats=True),
     ] = ()
+
+
+@dataclass(frozen=True, kw_only=True)
+class CutsOptions(_Assuming, _Testing, _ByExample, OnGraphs):
     allow: Annotated[
         Sequence[str],
         Flag("What it must also handle. May repeat.", choices=ALLOWANCES, repeats=True),
@@ -129,29 +135,33 @@ class CutsOptions(_Testing, _ByExample, OnGraphs):
 
 
 @dataclass(frozen=True, kw_only=True)
-class _OnNeighbours:
+class PrivacyOptions(_Assuming, _Sampling, OnGraphs):
     neighbours: Annotated[
-        str,
-        Flag(
-            "What is private: an edge, the weight of a public edge, or all of a vertex's edges.",
-            choices=("edge", "weight", "vertex"),
-        ),
-    ] = "edge"
-
-
-@dataclass(frozen=True, kw_only=True)
-class PrivacyOptions(_Sampling, _OnNeighbours, OnGraphs):
+        str | None,
+        Flag("How two graphs may differ under the claim.  [default: edge]", choices=NEIGHBOURS),
+    ] = None
     delta: Annotated[Real | None, Flag("The target's claimed δ.  [default: 0]", "D")] = None
+    rho: Annotated[Real | None, Flag("Its claimed ρ-zCDP, in place of ε.", "R")] = None
+    mu: Annotated[Real | None, Flag("Its claimed μ-GDP, in place of ε.", "M")] = None
+    min_vertices: Annotated[int | None, count("The smallest generated graph.  [default: 2]")] = None
+    stop_early: Annotated[bool, Flag("End at the first refutation.")] = False
     pair: Annotated[
         "tuple[GivenGraph, GivenGraph] | Neighbours | None",
-        Flag("Audit on these two neighbouring graphs.", "G1 G2", "input", words=2),
+        Flag("Audit on these two graphs, as neighbours.", "G1 G2", "input", words=2),
     ] = None
     vertices: Annotated[File | None, Flag("The vertex set of the pair.", "FILE", "input")] = None
 
 
 @dataclass(frozen=True, kw_only=True)
-class ReplayOptions(_ByExample, _OnNeighbours, OnGraphs):
-    pass
+class ReplayOptions(_ByExample, OnGraphs):
+    neighbours: Annotated[
+        str | None,
+        Flag(
+            "What is private: an edge, the weight of a public edge, or all of a vertex's edges."
+            "  [default: edge]",
+            choices=REPLAY_NEIGHBOURS,
+        ),
+    ] = None
 
 
 @dataclass(frozen=True, kw_only=True)

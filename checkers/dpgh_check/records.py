@@ -31,6 +31,9 @@ class Request(TypedDict, total=False):
     terminals: list[int]
     k: int
     epsilon: float
+    delta: float
+    rho: float
+    mu: float
     directed: bool
     # For a sampler:
     scale: float
@@ -100,7 +103,8 @@ class Witness(SeededRequest, total=False):
     neighbour_edges: Sequence[Edge]
     other_edges: Sequence[Edge]
     changed: tuple[int, int]
-    delta: float
+    coins: Sequence[Sequence[Edge]]
+    """If many pairs were tested in each call: what each coin changes in `edges`."""
     event: str
     conditions: Sequence[SavedCondition]
     hits: Sequence[int]
@@ -132,11 +136,20 @@ class Figures(TypedDict, total=False):
     neighbours: str
     epsilon: float
     delta: float
+    rho: float
+    mu: float
     alpha: float
     pairs: int
+    pairs_at_once: int
     epsilon_lower_bound: float
     epsilon_reach: float
     epsilon_refutable: float
+    rho_lower_bound: float
+    rho_reach: float
+    rho_refutable: float
+    mu_lower_bound: float
+    mu_reach: float
+    mu_refutable: float
     one_sided_refutable: float
     max_charge: float
     max_depth: int

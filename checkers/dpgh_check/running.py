@@ -4,19 +4,15 @@ import secrets
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
-from dpgh.errors import InputError
-from dpgh.model.numbers import as_count, as_epsilon, as_probability
+from dpgh.model.numbers import as_probability
 from dpgh.progress import track
-from dpgh_check import problems
 from dpgh_check.graphs.case import Case
-from dpgh_check.graphs.given import given_graphs
-from dpgh_check.graphs.scope import Scope
 from dpgh_check.memory import Database, Memory, known_failures
-from dpgh_check.options import OnGraphs, PrivacyOptions, Real, ReplayOptions, Running
+from dpgh_check.options import OnGraphs, Real, Running
 from dpgh_check.records import Witness, witness_on
 from dpgh_check.report import Check, Report, keeping
 from dpgh_check.targets.pool import Execution, Pool, Seeds, SharedStream
-from dpgh_check.targets.resolve import Target, built_in, traits
+from dpgh_check.targets.resolve import Target
 from dpgh_check.targets.worker import Breakdown
 from dpgh_check.words import labelled
 
@@ -35,6 +31,7 @@ class Job:
     by_counting: Callable[[Check], bool] = lambda _: True
     """Whether a violation rests on the samples being independent, once the pool was probed."""
     algorithm: str = ""
+    one_copy: bool = False
 
 
 def run_jobs(jobs: Sequence[Job], options: Running) -> Report:
@@ -70,11 +67,9 @@ def _open_memory(
     return known, None if options.database is None else Database(options.database)
 
 
-def _run(
-    job: Job, seed: int, memory: Memory, execution: Execution, one_copy: bool = False
-) -> Sequence[Check]:
+def _run(job: Job, seed: int, memory: Memory, execution: Execution) -> Sequence[Check]:
     try:
-        with Pool(job.target, execution, one_copy) as pool:
+        with Pool(job.target, execution, job.one_copy) as pool:
             found = job.body(pool, Seeds(f"{seed}/{job.name}"), memory)
             if any(check.verdict == "violation" and job.by_counting(check) for check in found):
                 pool.require_independence()
@@ -85,7 +80,7 @@ def _run(
             return [check]
         return [check, Check(job.name, "inconclusive", "the check ends at that known failure")]
     except SharedStream:
-        return _run(job, seed, memory, execution, one_copy=True)
+        return _run(replace(job, one_copy=True), seed, memory, execution)
 
 
 def chosen_seed(seed: int | None) -> int:
@@ -113,38 +108,5 @@ def too_slow(name: str, breakdown: Breakdown) -> Check:
     return Check(name, "inconclusive", f"on {size} the target {breakdown.reason}", [hint])
 
 
-# What several checks make of the same option
-
-
 def probability(value: Real, what: str) -> float:
     return float(as_probability(value, what))
-
-
-def claimed_epsilon(options: OnGraphs) -> float:
-    if options.epsilon is None and not built_in(options.target):
-        raise InputError("--epsilon is needed: the privacy that the target claims")
-    return float(as_epsilon(1 if options.epsilon is None else options.epsilon))
-
-
-def scope_of(options: OnGraphs, problem: str, epsilon: float | None, usual_vertices: int) -> Scope:
-    known = traits(options.target)
-    ceiling = options.max_vertices or known.max_vertices
-    return Scope(
-        problems.blank(problem, epsilon),
-        options.weights or known.weights,
-        max_vertices=as_count(ceiling or usual_vertices, "max_vertices", 2),
-        ceiling=ceiling,
-    )
-
-
-def scope_of_audit(
-    options: PrivacyOptions | ReplayOptions, problem: str, usual_vertices: int
-) -> Scope:
-    scope = scope_of(options, problem, claimed_epsilon(options), usual_vertices)
-    given = given_graphs(options.graph)
-    for graph in given:
-        if scope.weights == "int" and any(weight % 1 for _, _, weight in graph.edges):
-            raise InputError(f"{graph.origin} has fractional weights, but --weights is int")
-        if Scope(scope.blank).unmet(graph):
-            raise InputError(f"{graph.origin}: an audit needs sorted edges, each pair once")
-    return replace(scope, neighbours=options.neighbours, given=given)

@@ -1,7 +1,5 @@
 """Exact binomial tests and bounds. No verdict rests on a normal approximation."""
 
-from math import log
-
 from scipy.special import betainc, betaincinv
 
 
@@ -24,19 +22,3 @@ def lower_limit(count: float, trials: float, alpha: float) -> float:
 
 def upper_limit(count: float, trials: float, alpha: float) -> float:
     return 1 - lower_limit(trials - count, trials, alpha)
-
-
-def loss_lower_bound(hits: float, other: float, calls: float, alpha: float, delta: float) -> float:
-    """A lower bound on ln((p − δ)/p′), wrong with probability at most α, and never below 0.
-
-    A fair coin chose the graph for each call. `hits` of the `calls` on one graph fell in the event
-    and `other` did on its neighbour, so given their sum, `hits` is binomial with odds p : p′.
-    That takes one bound where bounding p and p′ apart would take two.
-    """
-    if delta:
-        alpha /= 2
-    share = lower_limit(hits, hits + other, alpha)
-    ratio = share / (1 - share)
-    if delta and ratio:
-        ratio *= 1 - delta / lower_limit(hits, calls, alpha)
-    return log(ratio) if ratio > 1 else 0.0

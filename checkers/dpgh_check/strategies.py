@@ -101,13 +101,18 @@ def graphs(
     return drawn.map(lambda case: Graph(case.n, case.edges))
 
 
-def shapes(max_vertices: int) -> st.SearchStrategy[Case]:
+def shapes(min_vertices: int, max_vertices: int) -> st.SearchStrategy[Case]:
     """The graphs in which an audit changes a pair. The change gives them their weights.
 
     Most are tiny, since one pair shows less in the output of a larger graph.
     """
-    sizes = (min(4, max_vertices), min(6, max_vertices), max_vertices)
-    return st.one_of([cases("values", n, "int", families=_AROUND_A_CHANGE) for n in sizes])
+    sizes = (min(max(n, min_vertices), max_vertices) for n in (4, 6, max_vertices))
+    return st.one_of(
+        [
+            cases("values", n, "int", min_vertices=min_vertices, families=_AROUND_A_CHANGE)
+            for n in sizes
+        ]
+    )
 
 
 def neighbours(
@@ -127,7 +132,7 @@ def neighbours(
         found = changed(graph, change._replace(step=1), scope, 0, coins)
         return Neighbours(graph.n, found.first.edges, found.second.edges, found.changed)
 
-    return st.builds(pair, shapes(max_vertices), st.booleans(), _SEED)
+    return st.builds(pair, shapes(2, max_vertices), st.booleans(), _SEED)
 
 
 def terminal_sets(n: int, max_size: int | None = None) -> st.SearchStrategy[list[int]]:

@@ -14,9 +14,9 @@ def show_number(value: Number) -> str:
     return text if len(text) < 22 or text.isdigit() else f"{Decimal(text):.17g}"
 
 
-def show_list(items: Iterable[object], most: int = 30) -> str:
+def show_list(items: Iterable[object], most: int = 30, comma: str = ", ") -> str:
     texts = [str(item) for item in items]
-    return ", ".join(texts[:most]) + (f", ... ({len(texts)} in all)" if texts[most:] else "")
+    return comma.join(texts[:most]) + (f"{comma}... ({len(texts)} in all)" if texts[most:] else "")
 
 
 def show_edges(edges: Iterable[tuple[object, object, Number]], link: str = "-") -> str:

@@ -7,7 +7,8 @@ from scipy.stats import multinomial
 
 import dpgh
 from dpgh_check import check_privacy
-from dpgh_check.privacy.bounds import PrivacyClaim, loss_bound
+from dpgh_check.privacy.bets import EventCounts
+from dpgh_check.privacy.claims import PrivacyClaim
 from dpgh_check.targets import ours
 from proofs_tests import mechanisms
 from proofs_tests.benchmarks.auditor import CELLS, bound
@@ -58,7 +59,7 @@ def test_the_bound_has_exact_coverage(delta, other):
         for n in range(calls + 1)
         for hits in range(n + 1)
         for k in range(calls - n + 1)
-        if loss_bound(PrivacyClaim(0.7, delta), hits, k, (n, calls - n), alpha) > 0.7
+        if EventCounts([hits, k], [n, calls - n]).refute(PrivacyClaim(0.7, delta), 0.7, alpha, True)
     ]
     wrong = multinomial.pmf(outcomes, calls, [p / 2, (1 - p) / 2, other / 2, (1 - other) / 2]).sum()
     assert alpha / (20 if not delta else 2000) < wrong <= alpha
@@ -186,7 +187,7 @@ def test_the_lower_bound_is_tight_and_raises_no_alarm():
         ([(0, 1, 1)], 5, "same vertices"),
     ],
 )
-def test_a_pair_must_be_neighbours(edges, vertices, words):
+def test_a_pair_must_be_neighbours_of_the_kind_named(edges, vertices, words):
     pair = mechanisms.EMPTY, dpgh.Graph.from_edges(edges, range(vertices))
     with pytest.raises(dpgh.InputError, match=words):
-        check_privacy(mechanisms.one_value, "values", epsilon=1, pair=pair)
+        check_privacy(mechanisms.one_value, "values", epsilon=1, pair=pair, neighbours="edge")

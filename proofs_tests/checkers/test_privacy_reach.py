@@ -78,7 +78,7 @@ def test_the_order_in_which_a_set_was_filled_is_no_leak():
         (lambda n: [nan, [float("inf")]], "nothing but NaN"),
         (lambda n: {"degrees": None}, "nothing but NaN, infinity or None"),
         (lambda n: [1, object()], "cannot be looked into"),
-        (lambda n: networkx.empty_graph(n), "Graph, which cannot be looked into"),
+        (lambda n: networkx.empty_graph(n).degree, "DegreeView, which cannot be looked into"),
         (lambda n: assume(False), "skipped every pair"),
     ],
 )

@@ -141,6 +141,8 @@ def test_a_pair_from_files(run, write):
     arguments = (
         "privacy dpgh --problem st-cut --pair one.csv two.csv --samples 4000 --seed 0 --json"
     )
+    assert_refused(run("dpgh-check", *arguments.split()), "'s' is only in one.csv")
+    arguments += f" --vertices {write('names.txt', chr(10).join('stuv')).name}"
     [check] = json.loads(run("dpgh-check", *arguments.split()).stdout)["checks"]
     assert (check["verdict"], check["evidence"]["best"]["changed"]) == ("pass", [2, 3])
     assert check["epsilon_lower_bound"] > 0.3

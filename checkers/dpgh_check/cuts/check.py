@@ -34,7 +34,8 @@ from dpgh_check.memory import Memory
 from dpgh_check.options import ALPHA, BETA, EXAMPLES, CutsOptions
 from dpgh_check.records import Failure, Witness
 from dpgh_check.report import Check
-from dpgh_check.running import Job, claimed_epsilon, probability, scope_of, too_slow
+from dpgh_check.running import Job, probability, too_slow
+from dpgh_check.scopes import claimed_epsilon, scope_of
 from dpgh_check.targets.pool import PROBE_CALLS, Pool, Seeds
 from dpgh_check.targets.resolve import built_in, problems_of, resolve, traits
 from dpgh_check.targets.worker import Breakdown

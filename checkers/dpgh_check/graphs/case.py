@@ -12,7 +12,7 @@ from dpgh_check.records import Edge, Request
 from dpgh_check.words import labelled, show_edges, show_list
 
 Ends = tuple[int, int]
-"""Two vertices, the smaller first."""
+"""Two vertices, the smaller first unless they are an arc's."""
 KEYWORDS = ("source", "sink", "terminals", "k")
 """What a problem may ask beside the graph."""
 
@@ -35,6 +35,10 @@ class Case:
     """The user's graph that this was made from."""
     names: tuple[str | int, ...] = field(default=(), compare=False)
     """What each vertex is called there."""
+    delta: float = 0
+    rho: float = 0
+    mu: float = 0
+    """The rest of a privacy claim. A target gets those that are not 0."""
 
     @property
     def edges(self) -> list[Edge]:
@@ -55,6 +59,12 @@ class Case:
             request["k"] = self.k
         if self.epsilon is not None:
             request["epsilon"] = self.epsilon
+        if self.delta:
+            request["delta"] = self.delta
+        if self.rho:
+            request["rho"] = self.rho
+        if self.mu:
+            request["mu"] = self.mu
         if self.directed:
             request["directed"] = True
         return request
@@ -71,11 +81,15 @@ class Case:
             request.get("k", 2),
             request.get("epsilon"),
             request.get("directed", False),
+            delta=request.get("delta", 0),
+            rho=request.get("rho", 0),
+            mu=request.get("mu", 0),
         )
 
     def on(self, graph: "Case") -> "Case":
-        """This problem and ε, on the graph of another case."""
-        return replace(graph, problem=self.problem, takes=self.takes, epsilon=self.epsilon)
+        """This problem and privacy claim, on the graph of another case."""
+        asked = replace(graph, problem=self.problem, takes=self.takes, epsilon=self.epsilon)
+        return replace(asked, delta=self.delta, rho=self.rho, mu=self.mu)
 
     def asking(self, vertices: Sequence[int]) -> "Case":
         """The case with as much of these vertices as its problem takes.

@@ -10,6 +10,7 @@ from typing import cast
 
 from dpgh.errors import InputError
 from dpgh.files.graphs import read_arcs, read_graph
+from dpgh.files.text import FilePath
 from dpgh.model.graph import Graph as NamedGraph
 from dpgh.model.graph import GraphLike, Name, Named, as_graph, sorted_names
 from dpgh.model.libraries import Row, arc_rows
@@ -22,7 +23,9 @@ _WORK_FOR_AN_EXAMPLE = 100
 """A graph gets about as many vertices and edges in all as the generated examples have."""
 
 
-def given_graphs(option: object, directed: bool = False) -> list[Case]:
+def given_graphs(
+    option: object, directed: bool = False, vertices: FilePath | None = None
+) -> list[Case]:
     """From a file, a graph or whatever a strategy draws, or from a list of these.
 
     Each comes as a target receives it: vertices by position, and all ints or all floats. If
@@ -36,10 +39,14 @@ def given_graphs(option: object, directed: bool = False) -> list[Case]:
         elif isinstance(graph, Graph):
             case = Case("", graph.n, tuple(graph.edges))
         elif directed and not isinstance(graph, NamedGraph):
-            case = _numbered_arcs(graph, origin)
+            case = _numbered_arcs(graph, origin, vertices)
         else:
             is_file = isinstance(graph, str | PathLike)
-            named = read_graph(origin) if is_file else as_graph(cast(GraphLike, graph))
+            named = (
+                read_graph(origin, vertices=vertices)
+                if is_file
+                else as_graph(cast(GraphLike, graph))
+            )
             case = _numbered(named.vertices, named.edges, origin)
         if directed and not case.directed:
             arcs = sorted([*case.edges, *((v, u, w) for u, v, w in case.edges if u != v)])
@@ -50,14 +57,24 @@ def given_graphs(option: object, directed: bool = False) -> list[Case]:
     return found
 
 
-def named_graphs(option: object) -> list[NamedGraph]:
-    """The same, with exact weights."""
-    return [
+def paired_graphs(option: object, vertices: FilePath | None, directed: bool) -> list[Case]:
+    """The two graphs of `--pair`. Unless `vertices` lists them, each must name every vertex."""
+    graphs = [
         NamedGraph.from_edges(each.edges, range(each.n))
-        if isinstance(each, Case | Graph)
-        else as_graph(cast(GraphLike, each))
+        if isinstance(each, Case | Graph) and not directed
+        else each
         for each in _listed(option)
     ]
+    if len(graphs) != 2:
+        raise InputError(f"a pair is two graphs, not {len(graphs)}")
+    first, second = given_graphs(graphs, directed, vertices)
+    for one, other in ((first, second), (second, first)):
+        if lone := sorted({*one.names} - {*other.names}, key=str):
+            raise InputError(
+                f"the two graphs of a pair must have the same vertices, but {lone[0]!r} is only in "
+                f"{one.origin}; give --vertices, or name a lone vertex by a row of weight 0"
+            )
+    return [first, second]
 
 
 def _listed(option: object) -> Iterator[object]:
@@ -85,10 +102,10 @@ def _numbered(names: Sequence[Name], edges: Sequence[ExactEdge], origin: str) ->
     return Case("", len(names), plain, names=tuple(names))
 
 
-def _numbered_arcs(graph: object, origin: str) -> Case:
+def _numbered_arcs(graph: object, origin: str, listed: FilePath | None) -> Case:
     """As with edges, repeats add up, and loops and weights of 0 are dropped."""
     if isinstance(graph, str | PathLike):
-        vertices, arcs = read_arcs(origin)
+        vertices, arcs = read_arcs(origin, listed)
         rows: Sequence[Row] = [*((v, v, 0) for v in vertices), *arcs]
     else:
         rows = arc_rows(graph)

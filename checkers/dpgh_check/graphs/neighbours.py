@@ -1,28 +1,23 @@
 """Neighbouring inputs. A pair is a case and a change to it."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from fractions import Fraction
-from itertools import combinations, count, pairwise
+from itertools import chain, combinations, count, pairwise
+from math import sqrt
 from random import Random
 from typing import Literal, NamedTuple
 
+from networkx.utils import UnionFind
+
 from dpgh.errors import InputError
-from dpgh.model.graph import Graph
-from dpgh.model.numbers import Weight
 from dpgh_check.graphs.case import Case, Ends
 from dpgh_check.graphs.families import FAMILIES
+from dpgh_check.graphs.relations import RELATIONS, PairWeights, differing
 from dpgh_check.graphs.scope import Scope
 from dpgh_check.records import Witness
-from dpgh_check.words import labelled, show_edges, show_number
+from dpgh_check.words import show_edges, show_list, show_number
 
-PairWeights = dict[Ends, int | float]
-RELATIONS = {
-    "edge": "one pair's weight moves by at most 1",
-    "weight": "the edges are public, and one's weight moves by at most 1",
-    "vertex": "all the edges at one vertex may change",
-}
 _FINE = 2**-12
 """Off every decimal grid down to 10⁻¹¹, and exact in a float."""
 
@@ -45,7 +40,7 @@ class Pair:
     first: Case
     second: Case
     changed: Ends
-    """A pair whose weight differs. Only vertex neighbours have more than one."""
+    """The first of the pairs whose weight differs."""
     neighbours: str = "edge"
 
     @staticmethod
@@ -58,28 +53,34 @@ class Pair:
         return replace(self, first=self.second, second=self.first)
 
     def difference(self) -> str:
-        one, two = self.first.weights, self.second.weights
-        if len(differing := _differing(one, two)) > 1:
-            [vertex] = set.intersection(*map(set, differing))
+        one, two, link = self.first.weights, self.second.weights, self.first.link
+        pairs = differing(one, two)
+        if len(pairs) > 1 and RELATIONS[self.neighbours].at_one_vertex:
+            [vertex] = set.intersection(*map(set, pairs))
             edges = show_edges(edge for edge in self.second.edges if vertex in edge[:2])
             return f"vertex {vertex} has " + (f"the edges {edges}" if edges else "no edges")
-        before, after = (show_number(weights.get(self.changed, 0)) for weights in (one, two))
-        return f"{self.changed[0]}-{self.changed[1]} weighs {after}, not {before}"
+
+        def change(ends: Ends) -> str:
+            before, after = (show_number(weights.get(ends, 0)) for weights in (one, two))
+            return f"{ends[0]}{link}{ends[1]} weighs {after}, not {before}"
+
+        return show_list(map(change, pairs), 12, "; ")
+
+    def is_within(self, scope: Scope) -> bool:
+        """Whether these are neighbours, and keep to what the target is said to require."""
+        apart = RELATIONS[scope.neighbours].why_apart(self.first.weights, self.second.weights)
+        return not apart and scope.takes(self.first) and scope.takes(self.second)
 
     def fits(self, scope: Scope) -> bool:
         """Whether a pair from another run may be tried in this one."""
-        one, two = self.first.weights, self.second.weights
+        same_edges = self.first.weights.keys() == self.second.weights.keys()
         return (
             self.neighbours == scope.neighbours
-            and (scope.neighbours != "weight" or one.keys() == two.keys())
+            and (same_edges or not RELATIONS[scope.neighbours].public)
             and scope.admits(self.first)
             and scope.admits(self.second)
-            and not _why_apart(one, two, scope.neighbours)
+            and self.is_within(scope)
         )
-
-
-def relation_line(neighbours: str) -> str:
-    return labelled("privacy", f"{neighbours} neighbours: {RELATIONS[neighbours]}")
 
 
 class Change(NamedTuple):
@@ -100,15 +101,24 @@ class Change(NamedTuple):
 
 
 def changed(graph: Case, change: Change, scope: Scope, turn: int, coins: Random) -> Pair:
-    """The source is 0 and the sink 1. `turn` picks among the ways to change a whole vertex."""
-    n, weights = graph.n, graph.weights
+    """The source is 0 and the sink 1. `turn` picks among the ways to change several pairs."""
+    n, weights, relation = graph.n, graph.weights, RELATIONS[scope.neighbours]
+    if "unweighted" in scope.assume:
+        change = change._replace(levels=change.levels and "unit", start=0, step=1)
     ends = _place(n, weights, change.place, coins)
+    if relation.directed and change.levels:  # in turn: forwards, both ways, and either way
+        backwards = [
+            pair for pair in weights if turn % 3 == 1 or (turn % 3 and coins.random() < 0.5)
+        ]
+        weights = {pair: 1 for pair in weights if turn % 3 < 2 or coins.random() < 0.5}
+        weights |= {(v, u): 1 for u, v in backwards}
+    if relation.directed and ends not in weights and turn % 2:
+        ends = ends[::-1]
     own = weights.get(ends, 0)
     if change.levels:
-        noise = min(10**9, max(1, round(1 / (scope.blank.epsilon or 1))))
-        levels = LEVELS[change.levels](n, noise)
+        levels = LEVELS[change.levels](n, _scale_of_noise(scope.blank))
         weights, own = {pair: coins.choice(levels) for pair in weights}, coins.choice(levels)
-        if scope.neighbours == "weight":  # edges of weight 0 join the graph up
+        if relation.public:  # edges of weight 0 join the graph up
             public = combinations(range(n), 2) if n <= 6 and not weights else pairwise(range(n))
             weights = {**dict.fromkeys(public, 0), **weights}
     else:
@@ -116,19 +126,14 @@ def changed(graph: Case, change: Change, scope: Scope, turn: int, coins: Random)
     start = own if change.start == "own" else change.start
     start = max(0, own - 1) if start == "below" else start
 
-    one, two = weights | {ends: start}, weights | {ends: start + change.step}
-    if scope.neighbours == "vertex" and turn % 4 < 3:  # the rest are edge neighbours too
-        spokes = [(min(ends[0], x), max(ends[0], x)) for x in range(n) if x != ends[0]]
-        two = {pair: two.get(pair) or start + change.step for pair in spokes}
-        kept = [pair for pair in spokes if turn % 4 == 2 and pair != ends][::2]
-        one = weights | dict.fromkeys(spokes, 0) | {pair: two[pair] for pair in kept}
-        two = weights | two | dict.fromkeys(kept, 0)
+    one, two = relation.spread(n, weights | {ends: start}, ends, change.step, turn, coins)
     terminals = coins.randint(2, max(2, min(3, n - 1))) if turn else 2
-    return _pair(scope, empty_case(scope, n, terminals), one, two, ends)
+    return pair_within(scope, n, one, two, ends, terminals)
 
 
-def empty_case(scope: Scope, n: int, terminals: int = 2) -> Case:
-    return replace(scope.blank, n=n).asking(range(terminals))
+def _scale_of_noise(claimed: Case) -> int:
+    loss = claimed.epsilon or claimed.mu or sqrt(2 * claimed.rho) or 1
+    return min(10**9, max(1, round(1 / loss)))
 
 
 def _place(n: int, weights: PairWeights, place: str, coins: Random) -> Ends:
@@ -150,17 +155,41 @@ def _place(n: int, weights: PairWeights, place: str, coins: Random) -> Ends:
         "heaviest edge": edges[-1],
         "any edge": coins.choice(edges),
     }[place]
-    return min(ends), max(ends)
+    return (ends[0], ends[1]) if ends in edges else (min(ends), max(ends))
 
 
-def _pair(scope: Scope, empty: Case, one: PairWeights, two: PairWeights, ends: Ends) -> Pair:
+def pair_within(
+    scope: Scope, n: int, one: PairWeights, two: PairWeights, ends: Ends, terminals: int = 2
+) -> Pair:
+    """Two graphs with these weights, and with what `--assume` needs added to both."""
+    listed = {*one, *two}
+    if "positive" in scope.assume and RELATIONS[scope.neighbours].public:
+        zeros = [pair for pair in listed if not (one.get(pair) and two.get(pair))]
+        one, two = (each | {pair: each.get(pair, 0) + 1 for pair in zeros} for each in (one, two))
+    if "connected" in scope.assume:
+        joined, links = UnionFind(range(n)), {}
+        for pair in listed:
+            if one.get(pair) and two.get(pair):
+                joined.union(*pair)
+        offered = [*((u, v) for u in (0, 1) for v in range(u + 1, n)), *pairwise(range(n))]
+        if RELATIONS[scope.neighbours].public:
+            offered = [*sorted(listed), *offered]
+        for u, v in sorted(offered, key=lambda pair: one.get(pair, 0) != two.get(pair, 0)):
+            if joined[u] != joined[v] and (u, v) != ends:
+                joined.union(u, v)
+                links[u, v] = 1
+        one, two = one | links, two | links
+    return pair_of(scope, replace(scope.blank, n=n).asking(range(terminals)), one, two, ends)
+
+
+def pair_of(scope: Scope, empty: Case, one: PairWeights, two: PairWeights, ends: Ends) -> Pair:
     """The weights of both graphs are all ints, or all floats."""
-    kind = float if any(weight % 1 for weight in (*one.values(), *two.values())) else int
-    listed = sorted({*one, *two})
+    kind = float if any(weight % 1 for weight in chain(one.values(), two.values())) else int
+    listed, public = sorted({*one, *two}), RELATIONS[scope.neighbours].public
 
     def case(weights: PairWeights) -> Case:
         edges = ((u, v, kind(weights.get((u, v), 0))) for u, v in listed)
-        return empty.with_edges(edge for edge in edges if edge[2] or scope.neighbours == "weight")
+        return empty.with_edges(edge for edge in edges if edge[2] or public)
 
     return Pair(case(one), case(two), ends, scope.neighbours)
 
@@ -200,7 +229,7 @@ def first_changes(scope: Scope, coins: Random) -> Iterator[tuple[Case, Change]]:
         (3, "clique", Change()),
     ]:
         if change.fits(scope.weights):
-            n = min(size, most)
+            n = min(max(size, scope.min_vertices), most)
             pairs = FAMILIES[family].sketch(n, lambda: 1, coins).weights
             yield Case("", n, tuple((u, v, 1) for u, v in pairs)), change
 
@@ -220,7 +249,7 @@ def any_change(weights: str, coins: Random) -> Change:
 def changes_within(graph: Case, scope: Scope, coins: Random) -> Iterator[tuple[Case, Change]]:
     """Endless changes to a user's graph, first at its extreme edges and its hubs."""
     first, later = ["busiest edge", "lightest edge", "heaviest edge"], ["any edge"]
-    if scope.neighbours != "weight":  # else only the pairs that it lists may change
+    if not RELATIONS[scope.neighbours].public:  # else only the pairs that it lists may change
         first += ["hubs", "hub and leaf", "leaves", "first"]
         later += ["any pair"]
     for turn in count():
@@ -232,37 +261,11 @@ def changes_within(graph: Case, scope: Scope, coins: Random) -> Iterator[tuple[C
             yield graph, Change(None, coins.choice(["own", "below"]), step, place)
 
 
-def given_pair(first: Graph, second: Graph, scope: Scope) -> Pair:
-    if first.vertices != second.vertices:
-        raise InputError("the two graphs of a pair must have the same vertices")
-    one, two = ({(u, v): weight for u, v, weight in graph.edges} for graph in (first, second))
-    if reason := _why_apart(one, two, scope.neighbours, first.vertices):
+def given_pair(graphs: Sequence[Case], scope: Scope) -> Pair:
+    """The user's two graphs, which have the same vertices."""
+    first, second = graphs
+    one, two = first.weights, second.weights
+    if reason := RELATIONS[scope.neighbours].why_apart(one, two, first.names):
         raise InputError(f"the graphs are not neighbours: {reason}")
-    before, after = (
-        {pair: int(w) if w.denominator == 1 else float(w) for pair, w in weights.items()}
-        for weights in (one, two)
-    )
-    return _pair(scope, empty_case(scope, first.n), before, after, _differing(one, two)[0])
-
-
-_AnyWeights = Mapping[Ends, Weight | float]
-
-
-def _why_apart(
-    one: _AnyWeights, two: _AnyWeights, neighbours: str, names: tuple[str | int, ...] = ()
-) -> str | None:
-    """None for neighbours. A float stands for the decimal that it prints as."""
-    differing = _differing(one, two)
-    if neighbours == "vertex" and differing:
-        shared = set.intersection(*map(set, differing))
-        return None if shared else "no vertex is in every changed pair"
-    if len(differing) != 1:
-        return f"{len(differing)} pairs differ, not one"
-    [ends] = differing
-    gap = abs(Fraction(str(one.get(ends, 0))) - Fraction(str(two.get(ends, 0))))
-    a, b = (names[end] if names else end for end in ends)
-    return f"{a}-{b} differs by {show_number(gap)}, more than 1" if gap > 1 else None
-
-
-def _differing(one: _AnyWeights, two: _AnyWeights) -> list[Ends]:
-    return [pair for pair in sorted({*one, *two}) if one.get(pair, 0) != two.get(pair, 0)]
+    empty = replace(scope.blank, n=first.n).asking(range(2))
+    return pair_of(scope, empty, one, two, differing(one, two)[0])

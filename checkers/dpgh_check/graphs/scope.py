@@ -1,7 +1,7 @@
 """Which inputs a target is held to."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import inf
 from random import Random
 
@@ -19,18 +19,25 @@ _NO_LIMITS = WeightLimits()
 @dataclass(frozen=True)
 class Scope:
     blank: Case
-    """The problem and ε that every input has."""
+    """The problem and privacy claim that every input has."""
     weights: str = "float"
     assume: Sequence[str] = ()
     allow: Sequence[str] = ()
     limits: WeightLimits = _NO_LIMITS
     neighbours: str = "edge"
+    min_vertices: int = 2
     max_vertices: int = 40
     """Of a generated graph."""
     ceiling: int | None = None
     """The most vertices that the target is said to take, if there is a limit."""
     given: Sequence[Case] = ()
     """The user's own graphs, of any size."""
+
+    def takes(self, case: Case) -> bool:
+        """Whether a generated graph keeps to `--assume` and to the limits on weights."""
+        if not (self.assume or any(self.limits)):
+            return True
+        return not replace(self, weights="float").unmet(case)
 
     def unmet(self, case: Case) -> str | None:
         """The option that rules this graph out, if one does."""
@@ -57,11 +64,12 @@ class Scope:
 
     def admits(self, case: Case) -> bool:
         """Whether an input from another run may be tried in this one."""
-        largest = max([self.ceiling or case.n, *(graph.n for graph in self.given)])
+        sizes = [graph.n for graph in self.given]
         return (
             (case.problem, case.takes) == (self.blank.problem, self.blank.takes)
             and case.directed == ("directed" in self.allow)
-            and case.n <= largest
+            and case.n <= max([self.ceiling or case.n, *sizes])
+            and (self.min_vertices <= 2 or case.n >= min([self.min_vertices, *sizes]))
             and (bool(self.given) or sum(case.finite_weights) <= self.limits.of_total)
             and not self.unmet(case)
         )

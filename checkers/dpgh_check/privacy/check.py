@@ -1,64 +1,58 @@
-"""`privacy`: look for two neighbouring graphs and an event that is too much likelier on one.
+"""`privacy`: bet that outputs tell how fair coins changed a graph, better than a claim allows.
 
 1. `privacy_job` checks the options, and makes an `Audit` of them.
-2. `run_audit` tests saved witnesses again, if there are any.
-3. Half of the calls go to a search (`search.py`) over the pairs of `examples.pairs`. Each answer
-   is seen through its problem's features (`observer.py`), from which `guessing.py` picks events.
-4. The other half test the best pair's events on fresh calls (`confirm.py`). That alone is evidence:
-   `bounds.loss_bound` turns two counts into a lower bound on ε, and above the claim it is refuted.
-5. A pass says what was tried (`coverage.py`), and what would have shown (`power.py`).
+2. Saved witnesses are played again, if there are any.
+3. The search (`search.py`) plays boards of many coins, then the pairs at any cliffs (`cliffs.py`),
+   then those of `examples.pairs`. From the calls so far `guessing.py` picks events to bet on.
+4. The last calls, and all the α that is left, go to the best board.
+5. A bet that wins refutes the claim (`game.py`, `bets.py`). `verdict.py` puts it into words.
 6. A cut may also be refuted for being too accurate (`too_accurate.py`).
-
-The tests of one audit share α, so together they raise a false alarm with at most that chance. Their
-events, shares and calls are all fixed before their first call.
 """
 
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import partial
-from os import PathLike
+from itertools import chain
 
 from dpgh.errors import InputError
-from dpgh.files.graphs import read_graphs
-from dpgh.files.options import ReadOptions
-from dpgh.model.graph import Graph
-from dpgh.model.numbers import exact
-from dpgh_check import examples
+from dpgh_check import examples, problems
+from dpgh_check.graphs.boards import Board, many_coins
 from dpgh_check.graphs.case import Case
-from dpgh_check.graphs.given import named_graphs
-from dpgh_check.graphs.neighbours import Pair, empty_case, given_pair
+from dpgh_check.graphs.neighbours import Pair
 from dpgh_check.graphs.scope import Scope
 from dpgh_check.memory import Memory
 from dpgh_check.options import PRIVACY_SAMPLES, PrivacyOptions
-from dpgh_check.privacy import coverage, too_accurate
-from dpgh_check.privacy.bounds import PrivacyClaim
-from dpgh_check.privacy.confirm import confirm, retest
+from dpgh_check.privacy import too_accurate
+from dpgh_check.privacy.claims import PrivacyClaim
+from dpgh_check.privacy.cliffs import cliffs
 from dpgh_check.privacy.events import Event
-from dpgh_check.privacy.guessing import PlannedTest
-from dpgh_check.privacy.observer import Observer
+from dpgh_check.privacy.game import Game, StoppedEarly
+from dpgh_check.privacy.guessing import Guess
+from dpgh_check.privacy.power import Effort
 from dpgh_check.privacy.search import Search
-from dpgh_check.records import Figures, Witness
+from dpgh_check.privacy.verdict import conclude
+from dpgh_check.records import Witness
 from dpgh_check.report import Check
-from dpgh_check.running import Job, claimed_epsilon, probability, scope_of_audit
+from dpgh_check.running import Job, probability, too_slow
+from dpgh_check.scopes import scope_and_pair
 from dpgh_check.targets.pool import Pool, Seeds
-from dpgh_check.targets.resolve import resolve, traits
+from dpgh_check.targets.resolve import resolve
+from dpgh_check.targets.worker import Breakdown
 
-_VERTICES, _THOROUGH_VERTICES = 16, 40
 _THOROUGH_TIMES = 4
-_LEAST_SAMPLES = 200
-_MOST_IN_A_SEARCH = 200_000
-_SIDE_ALPHA = 0.05
-"""The share of α for saved witnesses, for the float-bits check, and for the lower-bound test."""
+_FEW_SAMPLES = 1000
+"""Up to so many, one process makes them all, so that none has to be made again."""
+_SIDE_SHARE = 0.05
+"""The share of α for saved witnesses, and for the lower-bound test."""
 
 
 @dataclass(frozen=True)
 class Audit:
     scope: Scope
-    claim: PrivacyClaim
     samples: int
     alpha: float
     pair: Pair | None
     float_bits: bool
+    stop_early: bool
 
     def name(self, check: str = "privacy") -> str:
         return f"{self.scope.blank.problem} {check}"
@@ -69,117 +63,115 @@ def calls_allowed(options: PrivacyOptions) -> int:
 
 
 def privacy_job(options: PrivacyOptions, problem: str) -> Job:
-    delta = traits(options.target).delta if options.delta is None else exact(options.delta, "delta")
-    if not 0 <= delta < 1:
-        raise InputError(f"delta must be at least 0 and below 1, not {options.delta}")
-    claim = PrivacyClaim(claimed_epsilon(options), float(delta))
-    scope = scope_of_audit(options, problem, _THOROUGH_VERTICES if options.thorough else _VERTICES)
-    if scope.given and options.pair is not None:
-        raise InputError("--pair fixes the two graphs, so --graph has no use beside it")
-    pair = None if options.pair is None else given_pair(*_two_graphs(options), scope)
+    (scope, pair), samples = scope_and_pair(options, problem), calls_allowed(options)
     alpha = probability(options.alpha, "alpha")
-    audit = Audit(scope, claim, calls_allowed(options), alpha, pair, options.float_bits)
+    audit = Audit(scope, samples, alpha, pair, options.float_bits, options.stop_early)
     names = [audit.name("float bits"), audit.name("lower bound")]
-    return Job(audit.name(), resolve(options.target, problem), partial(run_audit, audit), names)
+    target, is_spread = resolve(options.target, problem), options.jobs or options.scheduler
+    one_copy = samples <= _FEW_SAMPLES and not is_spread
+    return Job(audit.name(), target, partial(run_audit, audit), names, one_copy=one_copy)
 
 
 def run_audit(audit: Audit, pool: Pool, seeds: Seeds, memory: Memory) -> list[Check]:
-    if audit.samples < _LEAST_SAMPLES:
-        summary = f"{audit.samples} calls are too few to search and test; give {_LEAST_SAMPLES}"
-        return [_no_verdict(audit, summary)]
-    saved_pairs, retested = _recall(audit, pool, seeds, memory)
-    if retested:
-        audit = replace(audit, alpha=audit.alpha * (1 - _SIDE_ALPHA))
-    checks = _search_and_confirm(audit, pool, seeds, saved_pairs)
-    refuted = {check.name: check for check in retested if check.verdict == "violation"}
-    return list(({check.name: check for check in checks} | refuted).values())
-
-
-def _search_and_confirm(
-    audit: Audit, pool: Pool, seeds: Seeds, saved_pairs: Sequence[Pair]
-) -> list[Check]:
-    scope, claim = audit.scope, audit.claim
-    side_alpha, side_calls = audit.alpha * _SIDE_ALPHA, audit.samples // 20
+    scope, claim = audit.scope, PrivacyClaim.of(audit.scope.blank)
+    side_alpha, side_calls = audit.alpha * _SIDE_SHARE, audit.samples // 20
     tests_accuracy = not audit.pair and too_accurate.applies(scope, side_calls, claim, side_alpha)
-    budget, alpha = audit.samples, audit.alpha
+    game = Game(pool, seeds, claim, audit.samples, audit.alpha, audit.stop_early)
     if tests_accuracy:
-        budget, alpha = budget - side_calls, alpha - side_alpha
+        game.unstaked, game.calls_left = audit.alpha - side_alpha, audit.samples - side_calls
+    effort, accuracy = None, None
+    try:
+        effort = _play(audit, game, memory)
+        if tests_accuracy and not any(play.observer.skipped for play in game.plays.values()):
+            accuracy = too_accurate.test(pool, scope.blank, side_calls, side_alpha, seeds)
+    except StoppedEarly:
+        pass
+    except Breakdown as breakdown:
+        if not game.is_settled(in_float_bits=True):
+            return [_unless_too_slow(audit.name(), breakdown)]
 
-    searching = min(_MOST_IN_A_SEARCH, budget // 5 if audit.pair else budget // 2)
-    observer = Observer(pool, seeds)
-    planned = PlannedTest(budget - searching, audit.alpha, claim.delta)
-    search = Search(observer, planned, audit.float_bits)
-    if audit.pair:
-        observer.probe(audit.pair.first)
-        search.on_one(audit.pair, searching - observer.calls)
-    else:
-        observer.probe(empty_case(scope, min(4, scope.max_vertices)))
-        search.among(saved_pairs, examples.pairs(scope, seeds), searching - observer.calls)
-
-    checks = [_no_verdict(audit, "the target skipped every pair that the search followed")]
-    if search.remaining:
-        checks = confirm(search, claim, budget - observer.calls, alpha, side_alpha)
-    checks[0] = coverage.added_to(checks[0], search)
-    if checks[0].verdict == "inconclusive":  # then float bits count only as a violation
-        checks[1:] = [check for check in checks[1:] if check.verdict == "violation"]
-    if tests_accuracy and not any(each.skipped for each in search.tried):  # it needs every graph
-        problem = scope.blank.problem
-        accuracy = too_accurate.test(pool, problem, claim, side_calls, side_alpha, seeds)
-        if accuracy.verdict != "inconclusive":  # a value alone shows no side
-            checks.append(accuracy)
+    checks = [main := conclude(audit.name(), game, effort)]
+    if not game.won() and game.bets(in_float_bits=True):
+        bits = conclude(audit.name("float bits"), game, effort, in_float_bits=True)
+        if bits.verdict == "violation":
+            checks = [main, bits] if effort else [bits]
+        elif main.verdict == "pass":
+            checks.append(replace(bits, details=(), evidence=None, brief="float bits"))
+    if accuracy and accuracy.verdict != "inconclusive":  # a value alone shows no side
+        checks.append(accuracy)
     return checks
 
 
-def _no_verdict(audit: Audit, summary: str) -> Check:
-    figures = Figures(epsilon_lower_bound=0.0, neighbours=audit.scope.neighbours)
-    return Check(audit.name(), "inconclusive", summary, figures=figures)
+def _play(audit: Audit, game: Game, memory: Memory) -> Effort | None:
+    scope = audit.scope
+    pairs = map(Board, [audit.pair] if audit.pair else examples.pairs(scope, game.seeds))
+    if not (simplest := next(pairs, None)):
+        raise InputError("no two neighbours meet --assume and the limits on vertices and weights")
+    game.probe(simplest)
+    saved, search = _recall(audit, game, memory), Search(game, audit.float_bits)
+    if audit.pair:
+        return search.on_pairs([simplest], game.calls_left // 5)
+    search.on_many_coins([*(board for board in saved if board.coins), *many_coins(scope)])
+    first = [simplest, *(board for board in saved if not board.coins)]
+    if not game.won():
+        first += cliffs(game, scope, max(game.calls_left // 25, min(400, game.calls_left // 6)))
+    return search.on_pairs(chain(first, pairs), game.calls_left // 2)
 
 
-def _recall(
-    audit: Audit, pool: Pool, seeds: Seeds, memory: Memory
-) -> tuple[list[Pair], list[Check]]:
-    """The saved pairs, for the search, and a test of each saved event that was not yet mended."""
-    scope, pairs, unmended = audit.scope, [], []
+def _recall(audit: Audit, game: Game, memory: Memory) -> list[Board]:
+    """Play each saved event that was not yet mended. All the saved boards join the search."""
+    scope, boards, unmended = audit.scope, [], []
     for check, witness in memory.recalled():
         if witness["kind"] == "breakdown" and "n" in witness:
-            if scope.admits(case := Case.from_request(witness)):
-                pool.sample(scope.blank.on(case).request(), [witness["seed"]])
-        elif witness["kind"] == "privacy" and (saved := Pair.from_witness(witness)).fits(scope):
-            pair = replace(saved, first=scope.blank.on(saved.first))
-            pair = replace(pair, second=scope.blank.on(saved.second))
-            is_wanted = audit.float_bits or check.name != audit.name("float bits")
-            if is_wanted and audit.pair in (None, pair, pair.swapped()):
-                pairs.append(pair)
+            if scope.admits(case := Case.from_request(witness)) and game.calls_left:
+                game.count(1)
+                game.pool.sample(scope.blank.on(case).request(), [witness["seed"]])
+        elif witness["kind"] == "privacy" and (saved := Board.from_witness(witness)).fits(scope):
+            board, in_bits = saved.asked_as(scope.blank), check.name == audit.name("float bits")
+            is_wanted = audit.float_bits or not in_bits
+            if is_wanted and audit.pair in (None, board.pair, board.pair.swapped()):
+                boards.append(board)
                 if check not in memory.mended:
-                    unmended.append((check.name, pair, witness))
-    retested = []
-    for name, pair, witness in unmended:
-        event, calls = Event.from_saved(witness["conditions"]), min(audit.samples, _twice(witness))
-        alpha = audit.alpha * _SIDE_ALPHA / len(unmended)
-        retested.append(retest(name, Observer(pool, seeds), pair, event, audit.claim, calls, alpha))
-    return list(dict.fromkeys(pairs)), retested
+                    unmended.append((game.on(board), _guess(witness, in_bits), _twice(witness)))
+    most = game.calls_left // 2 // max(1, len(unmended))
+    for play, guess, calls in unmended:
+        game.bet(play, guess, _SIDE_SHARE / len(unmended), min(most, calls)).is_saved = True
+        game.play(play, min(most, calls))
+    return boards
 
 
 def recheck(name: str, witness: Witness, pool: Pool, seeds: Seeds) -> Check:
-    claim, calls = PrivacyClaim(witness["epsilon"], witness["delta"]), _twice(witness)
-    if witness["kind"] == "lower-bound":
-        return too_accurate.test(pool, witness["problem"], claim, calls, witness["alpha"], seeds)
-    pair, event = Pair.from_witness(witness), Event.from_saved(witness["conditions"])
-    return retest(name, Observer(pool, seeds), pair, event, claim, calls, witness["alpha"])
+    calls, alpha = _twice(witness), witness["alpha"]
+    try:
+        if witness["kind"] == "lower-bound":
+            blank = problems.blank(witness["problem"], witness["epsilon"])
+            return too_accurate.test(
+                pool, replace(blank, delta=witness["delta"]), calls, alpha, seeds
+            )
+        board = Board.from_witness(witness)
+        game = Game(pool, seeds, PrivacyClaim.of(board.pair.first), 2 * calls, alpha, False)
+        game.probe(board)
+        game.bet(game.on(board), _guess(witness, False), 1, calls)
+        game.play(game.on(board), calls)
+    except Breakdown as breakdown:
+        return _unless_too_slow(name, breakdown)
+    coins = calls * board.size / 2
+    return conclude(name, game, Effort(game.claim, alpha, coins, coins))
+
+
+def _unless_too_slow(name: str, breakdown: Breakdown) -> Check:
+    """Time is no part of a claim. Any other breakdown is a violation, as in every check."""
+    if breakdown.kind != "timeout":
+        raise breakdown
+    return too_slow(name, breakdown)
+
+
+def _guess(witness: Witness, in_float_bits: bool) -> Guess:
+    return Guess(Event.from_saved(witness["conditions"]), False, in_float_bits=in_float_bits)
 
 
 def _twice(witness: Witness) -> int:
     """Twice the calls that refuted the claim, so that a narrow refutation comes again."""
     calls = witness["calls"]
-    return 2 * (calls if isinstance(calls, int) else sum(calls))
-
-
-def _two_graphs(options: PrivacyOptions) -> tuple[Graph, Graph]:
-    files = [each for each in options.pair or () if isinstance(each, str | PathLike)]
-    if files:
-        graphs = read_graphs(files, options.vertices, ReadOptions())
-    else:
-        graphs = named_graphs(options.pair)
-    if len(graphs) != 2:
-        raise InputError(f"a pair is two graphs, not {len(graphs)}")
-    return graphs[0], graphs[1]
+    coins = calls if isinstance(calls, int) else sum(calls)
+    return max(2, 2 * coins // max(1, len(witness.get("coins", ()))))

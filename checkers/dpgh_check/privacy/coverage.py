@@ -2,89 +2,53 @@
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 from math import comb
 
-from dpgh_check.graphs.neighbours import relation_line
-from dpgh_check.privacy.search import Candidate, Search
-from dpgh_check.report import Check
+from dpgh_check.privacy.observer import Observer
 from dpgh_check.words import counted, labelled
 
 
-def added_to(check: Check, search: Search) -> Check:
-    """The check with what was tried. If too little was, a pass becomes inconclusive."""
-    tried, calls, figures = search.tried, search.observer.calls, check.figures.copy()
-    if check.verdict != "violation":
-        if gap := _gap(tried):
-            figures.pop("epsilon_refutable", None)
-            figures.pop("one_sided_refutable", None)
-            check = replace(check, verdict="inconclusive", summary=gap, details=())
-        check = replace(check, details=[*_lines(tried), *check.details])
-    effort = f"{calls:,} calls on {counted(len(tried), 'pair')}"
-    summary = f"{check.summary} [{effort} of {tried[0].pair.neighbours} neighbours]"
-    most = max((each.pair.first.n for each in tried if each.answered), default=0)
-    figures.update({"samples": calls, "pairs": len(tried), "max_vertices": most})
-    return replace(check, summary=summary, figures=figures)
-
-
-def cause(unanswered: Counter[str]) -> str:
-    text = unanswered.most_common(1)[0][0]
-    return text if len(text) <= 300 else f"{text[:300]}..."
-
-
-def _gap(candidates: Sequence[Candidate]) -> str | None:
+def gap(pairs: Sequence[Observer]) -> str | None:
     """Why too little was seen for a pass, if so."""
-    wanted = [candidate for candidate in candidates if not candidate.skipped]
-    if not wanted:
-        return "the target skipped every pair; give it graphs with --graph or --pair"
-    failed = [candidate for candidate in wanted if not candidate.answered]
-    if 2 * len(failed) < len(wanted):
+    wanted = [each for each in pairs if not each.skipped]
+    failed = [each for each in wanted if not each.answered]
+    if pairs and not wanted:
+        return "the target skipped every pair; try --min-vertices, --assume, --graph or --pair"
+    if not failed or 2 * len(failed) < len(wanted):
         return None
-    where = (
-        "most calls"
-        if len(candidates) == 1
-        else f"on {len(failed)} of {len(wanted)} pairs most calls"
-    )
-    return f"{where} gave no answer to judge ({_cause_among(failed)})"
+    where = "" if len(pairs) == 1 else f"on {len(failed)} of {len(wanted)} pairs "
+    return f"{where}most calls gave no answer to judge ({cause(failed)})"
 
 
-def _lines(candidates: Sequence[Candidate]) -> list[str]:
-    answered = [candidate for candidate in candidates if candidate.answered]
-    failed = [
-        candidate for candidate in candidates if not (candidate.answered or candidate.skipped)
-    ]
-    found = [relation_line(candidates[0].pair.neighbours)]
-    if answered:
-        found.append(labelled("tried", _graphs(answered)))
-    if skipped := len(candidates) - len(answered) - len(failed):
+def lines(pairs: Sequence[Observer]) -> list[str]:
+    answered = [each for each in pairs if each.answered]
+    failed = [each for each in pairs if not (each.answered or each.skipped)]
+    found = [labelled("tried", _graphs(answered))] if answered else []
+    if skipped := len(pairs) - len(answered) - len(failed):
         found.append(labelled("skipped", f"{counted(skipped, 'pair')}, at the target's wish"))
     if failed:
-        found.append(labelled("no answer", f"{_sizes(failed)} ({_cause_among(failed)})"))
-    if long := [candidate for candidate in answered if candidate.partly_seen]:
+        found.append(labelled("no answer", f"{_sizes(failed)} ({cause(failed)})"))
+    if long := [each for each in answered if each.partly_seen]:
         found.append(labelled("unseen", f"on {_sizes(long)}, the far end of a very long output"))
     return found
 
 
-def _cause_among(candidates: Sequence[Candidate]) -> str:
-    unanswered = sum((candidate.unanswered for candidate in candidates), Counter[str]())
-    return cause(unanswered) if unanswered else "no call was made"
+def cause(observers: Sequence[Observer]) -> str:
+    [(text, _)] = sum((each.unanswered for each in observers), Counter[str]()).most_common(1)
+    return text if len(text) <= 300 else f"{text[:300]}..."
 
 
-def _graphs(candidates: Sequence[Candidate]) -> str:
-    cases = [
-        case for candidate in candidates for case in (candidate.pair.first, candidate.pair.second)
-    ]
+def _graphs(pairs: Sequence[Observer]) -> str:
+    cases = [case for each in pairs for case in (each.board.pair.first, each.board.pair.second)]
     weights = {weight for case in cases for *_, weight in case.edges}
-    densities = (round(100 * len(case.edges) / comb(case.n, 2)) for case in cases)
+    densities = (round(100 * len(x.edges) / comb(x.n, 2) / (1 + x.directed)) for x in cases)
     kind = "whole and fractional" if any(weight % 1 for weight in weights) else "whole"
-    return (
-        f"{_sizes(candidates)}, {_span(densities)}% dense, with {kind} weights of {_span(weights)}"
-    )
+    return f"{_sizes(pairs)}, {_span(densities)}% dense, with {kind} weights of {_span(weights)}"
 
 
-def _sizes(candidates: Sequence[Candidate]) -> str:
-    sizes = _span(candidate.pair.first.n for candidate in candidates)
-    return f"{counted(len(candidates), 'pair')} of {sizes} vertices"
+def _sizes(pairs: Sequence[Observer]) -> str:
+    sizes = _span(each.board.pair.first.n for each in pairs)
+    return f"{counted(len(pairs), 'pair')} of {sizes} vertices"
 
 
 def _span(numbers: Iterable[float]) -> str:

@@ -7,19 +7,8 @@ from functools import partial
 import numpy as np
 from scipy.special import expit
 
-from dpgh_check.privacy.events import (
-    ABSENT,
-    Between,
-    Codes,
-    Condition,
-    FeatureTable,
-    Floats,
-    Mask,
-    OneOf,
-    Score,
-    Term,
-    text,
-)
+from dpgh_check.privacy.events import Between, Condition, OneOf, Score, Term
+from dpgh_check.problems.table import ABSENT, Codes, FeatureTable, Floats, Mask, text
 
 Columns = Mapping[str, Floats]
 Bends = Callable[[Floats, Mask], Floats]
@@ -53,9 +42,8 @@ def label_sets(table: FeatureTable, name: str, first: Mask) -> Iterator[EventFam
     counts = [np.bincount(codes[mine], minlength=len(labels)) for mine in (first, ~first)]
 
     def member(odds: Floats, limits: Floats, index: int) -> Condition:
-        return OneOf(
-            name, sorted({text(labels[i]) for i in np.flatnonzero(odds <= limits[index]).tolist()})
-        )
+        chosen = {text(labels[i]) for i in np.flatnonzero(odds <= limits[index]).tolist()}
+        return OneOf(name, tuple(sorted(chosen)))
 
     for swapped, (hits, other) in enumerate((counts, counts[::-1])):
         limits = np.unique(_odds(hits - 1, other)[hits > 1])
@@ -109,7 +97,7 @@ def absences(name: str, x: Floats, first: Mask) -> Iterator[EventFamily]:
     one, two = (np.isnan(x[mine]).sum(keepdims=True) for mine in (first, ~first))
     if one != two:
         hits, other = (one, two) if one > two else (two, one)
-        yield EventFamily(hits, other, bool(one < two), lambda _: OneOf(name, [ABSENT]))
+        yield EventFamily(hits, other, bool(one < two), lambda _: OneOf(name, (ABSENT,)))
 
 
 # Thresholds on a score that is fitted to the samples
@@ -168,12 +156,12 @@ def _member(
     columns: Columns, terms: list[Term], sign: int, limits: Floats, index: int
 ) -> Condition:
     terms = [
-        replace(t, values=[sign * v + 0.0 for v in t.values], absent=sign * t.absent + 0.0)
+        replace(t, values=tuple(sign * v + 0.0 for v in t.values), absent=sign * t.absent + 0.0)
         for t in terms
     ]
     term, x = terms[0], columns[terms[0].feature]
     if len(terms) > 1 or len(term.knots) != 2:
-        return Score(terms, float(limits[index]))
+        return Score(tuple(terms), float(limits[index]))
     inside = x[term.at(x) >= limits[index]]  # one straight term is a tail, which reads better
     if term.values[1] > term.values[0]:
         return Between(term.feature, float(inside.min()), None)
@@ -220,7 +208,7 @@ def fit(columns: Columns, first: Mask, bends: Bends) -> tuple[float, list[Term]]
     terms = []
     for name, points in knots.items():
         values = np.cumsum([0.0, *(next(weights) for _ in points[1:])])
-        terms.append(Term(name, points.tolist(), values.tolist(), next(weights)))
+        terms.append(Term(name, (*points.tolist(),), (*values.tolist(),), next(weights)))
     return float(fitted[0]), [term for term in terms if any(term.values) or term.absent]
 
 

@@ -1,16 +1,17 @@
 """Choosing the events that promise the best bound on fresh samples.
 
-Everything here is a guess from the samples of the search. Only `confirm.py` gives evidence.
+Everything here is a guess from calls whose coins were shown. Only later calls give evidence.
 """
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from math import log, sqrt
 
 import numpy as np
 from scipy.special import ndtri
 
+from dpgh_check.privacy.claims import Lines, PrivacyClaim
 from dpgh_check.privacy.event_families import (
     Bends,
     Counts,
@@ -23,57 +24,70 @@ from dpgh_check.privacy.event_families import (
     label_sets,
     thresholds,
 )
-from dpgh_check.privacy.events import (
+from dpgh_check.privacy.events import Between, Condition, Event, OneOf
+from dpgh_check.problems.features import STATUS
+from dpgh_check.problems.table import (
     FINEST_BIT,
     GRIDS,
     ITEM,
     LAST_BITS,
-    Between,
-    Condition,
-    Event,
     FeatureTable,
     Floats,
     Mask,
-    OneOf,
     off_grid,
     text,
 )
-from dpgh_check.problems.features import STATUS, Features
 
 CAUTION = 2.3
 """Standard errors taken off an estimate, for being the best of many. With less, a lucky handful of
 samples in a far tail too often beats a sound event."""
+_MOST_COINS = 160_000
+"""A board of many coins is played for no loss so close to the claim that it needs more."""
 
 
 @dataclass(frozen=True)
 class Guess:
-    promise: float
-    """About the bound on ε that the test will give."""
     event: Event
     swapped: bool
     """Whether the event is the likelier on the second graph."""
+    promise: float = 0.0
+    """By about how much the last calls will pass the claim, as a loss. It allows for luck."""
+    estimate: float = 1.0
+    error: float = 0.0
+    """The same without that allowance, and its standard error."""
     hits: int = 0
-    """How often the search saw it on the graph where it is the likelier."""
+    """How often it was seen on the graph where it is the likelier."""
+    in_float_bits: bool = False
+
+    def hope(self, luck: float) -> float:
+        return self.estimate + luck * self.error
 
 
-NO_GUESS = Guess(-1000.0, Event((OneOf(STATUS, ["an error"]),)), swapped=False)
+NO_GUESS = Guess(Event((OneOf(STATUS, ("an error",)),)), False, -1000.0, -1000.0)
 
 
 @dataclass(frozen=True)
 class PlannedTest:
-    """The size of the test that `confirm.py` will make of a guess."""
+    """The size of the last bet, should it be on this guess."""
 
-    calls: int
+    lines: Lines
+    coins: int
     alpha: float
-    delta: float
 
-    def promises(self, hits: Counts, other: Counts, each: int, caution: float | Floats) -> Floats:
-        """The loss seen in `each` calls a graph, less what luck gave and the test will lose."""
-        excess, other = np.maximum(hits - self.delta * each, 1e-3), other + 1
+    @staticmethod
+    def of(claim: PrivacyClaim, calls: int, at_once: int, alpha: float) -> "PlannedTest":
+        """A few lines are enough to guess by. A round gains little from more than 8 coins."""
+        lines = Lines(*(x[len(x) // 8 :: 3, None] for x in claim.lines()))
+        coins = calls * (at_once if claim.is_pure else min(8, at_once))
+        return PlannedTest(lines, max(1, calls, min(_MOST_COINS, coins)), alpha)
+
+    def promises(self, hits: Counts, other: Counts, each: float, caution: float | Floats) -> Floats:
+        """The excess loss in `each` coins a graph, less what luck gave and the test will lose."""
+        excess, other = np.maximum(hits - self.lines.intercepts * each, 1e-3), other + 1
         total = excess + other
         share = _wilson(excess / total, total, caution)
-        share = _wilson(share, total * self.calls / (2 * each), -ndtri(self.alpha))
-        promises: Floats = np.log(share / (1 - share))
+        share = _wilson(share, total * self.coins / (2 * each), -ndtri(self.alpha))
+        promises: Floats = (np.log(share / (1 - share)) - np.log(self.lines.slopes)).max(axis=0)
         return promises
 
 
@@ -107,19 +121,16 @@ class Guesses:
     width_gap: float = 0.0
     """Noise whose width follows the graph leaks in its tails, long before an event shows it."""
 
+    def all(self) -> list[Guess]:
+        others = [*self.one_sided, self.in_float_bits]
+        return [self.best, *(x for x in others if x and x.event != self.best.event)]
+
 
 class Guesser:
-    """The search samples of one pair, equally many from each graph."""
+    """The coins of one board so far, and what the outputs showed at each."""
 
-    def __init__(
-        self, first: Sequence[Features], second: Sequence[Features], planned: PlannedTest
-    ) -> None:
-        self._table, self._planned, self._each = (
-            FeatureTable([*first, *second]),
-            planned,
-            len(first),
-        )
-        self._first = np.arange(2 * len(first)) < len(first)
+    def __init__(self, table: FeatureTable, first: Mask, planned: PlannedTest) -> None:
+        self._table, self._first, self._planned = table, first, planned
         labels, numbers = self._table.names()
         self._labels = labels[:_MOST_LABELS]
         self._columns = {name: self._table.numbers(name) for name in numbers}
@@ -127,13 +138,15 @@ class Guesser:
         self._luck = 2 * log(max(1, len(self._gaps) / 20))
 
     def guesses(self, thorough: bool, float_bits: bool) -> Guesses:
+        if self._first.all() or not self._first.any():
+            return Guesses()
         offers: list[_Offer] = [((), family) for family in self._families(thorough)]
         for given in self._conditions() if thorough else ():
             offers += [((given,), family) for family in self._within(given)]
         bits: list[_Offer] = [((), family) for family in self._of_bits()] if float_bits else []
         outputs = [name for name in self._gaps if name.startswith("output")][:4]
         widths = [width_gap(self._table.numbers(name), self._first) for name in outputs]
-        in_bits = self._best(bits) if bits else None
+        in_bits = replace(self._best(bits), in_float_bits=True) if bits else None
         return Guesses(self._best(offers), _one_sided(offers), in_bits, max(widths, default=0.0))
 
     def _best(self, offers: Sequence[_Offer]) -> Guess:
@@ -141,27 +154,41 @@ class Guesser:
         for given, family in offers:
             for promise, index in self._picks(family):
                 found.append((promise - _PLAINNESS * len(given), given, family, index))
-        return _guess(*max(found, key=lambda entry: entry[0])) if found else NO_GUESS
+        if not found:
+            return NO_GUESS
+        promise, given, family, index = max(found, key=lambda entry: entry[0])
+        hits, other = family.hits[index], family.other[index]
+        estimate = self._promises(family, hits, other, 0).item()
+        event, error = Event((*given, family.member(index))), sqrt(1 / (hits + 1) + 1 / (other + 1))
+        return Guess(event, family.swapped, promise, estimate, error, int(hits))
 
     def _picks(self, family: EventFamily) -> Iterator[tuple[float, int]]:
         """The member that looked best, and the one that a model prefers, which had no luck."""
-        promises = partial(self._planned.promises, each=self._each)
-        luck = self._luck + family.luck
-        seen = promises(family.hits, family.other, caution=np.sqrt(CAUTION**2 + luck))
+        promises, luck = partial(self._promises, family), self._luck + family.luck
+        seen = promises(family.hits, family.other, np.sqrt(CAUTION**2 + luck))
         yield float(seen.max()), int(seen.argmax())
         if family.expected:
-            index = int(promises(*family.expected, caution=0.5).argmax())
+            index = int(promises(*family.expected, 0.5).argmax())
             caution = np.sqrt(_CAUTION_OF_A_MODEL**2 + luck)
-            yield float(promises(family.hits[index], family.other[index], caution=caution)), index
+            yield promises(family.hits[index], family.other[index], caution).item(), index
+
+    def _promises(
+        self, family: EventFamily, hits: Counts, other: Counts, caution: float | Floats
+    ) -> Floats:
+        """As if the coins had fallen equally often each way."""
+        each = len(self._first) / 2
+        mine = np.count_nonzero(self._first ^ family.swapped)
+        hits, other = hits * (each / mine), other * (each / (2 * each - mine))
+        return self._planned.promises(hits, other, each, caution)
 
     def _families(self, thorough: bool) -> Iterator[EventFamily]:
         table, first = self._table, self._first
+        for name in self._labels:
+            yield from label_sets(table, name, first)
         for name in list(self._gaps)[: 16 if thorough else 4]:
             yield from intervals(name, table.numbers(name), first)
             if name in self._columns and not ITEM.fullmatch(name):  # the length tells of an item
                 yield from absences(name, table.numbers(name), first)
-        for name in self._labels:
-            yield from label_sets(table, name, first)
         for names, bends in dict.fromkeys(self._models(thorough)):
             if len(names) > 1 or (thorough and names):
                 columns = {name: table.numbers(name) for name in names}
@@ -188,9 +215,9 @@ class Guesser:
             counts = np.bincount(codes)
             order = np.argsort(-counts, kind="stable")[: len(labels) * (len(labels) > 1)]
             common = [code for code in order[:4] if counts[code] > len(codes) / 20]
-            shapes += [OneOf(name, [text(labels[code])]) for code in common]
+            shapes += [OneOf(name, (text(labels[code]),)) for code in common]
             if 1 < len(labels) <= 4:
-                flags.append((counts.min(), OneOf(name, [text(labels[order[-1]])])))
+                flags.append((counts.min(), OneOf(name, (text(labels[order[-1]]),))))
         for name in list(self._gaps)[:300]:
             x = self._table.numbers(name)
             if len(np.unique(x[:50])) <= 3:
@@ -217,18 +244,17 @@ class Guesser:
             yield from intervals(FINEST_BIT + name, finest, self._first)
 
 
-def _guess(promise: float, given: tuple[Condition, ...], family: EventFamily, index: int) -> Guess:
-    event = Event((*given, family.member(index)))
-    return Guess(promise, event, family.swapped, int(family.hits[index]))
-
-
 def _one_sided(offers: Sequence[_Offer]) -> list[Guess]:
     found = []
     for given, family in offers:
         hits = np.where(family.other == 0, family.hits, 0)
-        found.append((float(hits.max()), given, family, int(hits.argmax())))
+        found.append((int(hits.max()), given, family, int(hits.argmax())))
     found.sort(key=lambda entry: -entry[0])
-    return [_guess(*entry) for entry in found[:_RARE_EVENTS] if entry[0]]
+    return [
+        Guess(Event((*given, family.member(index))), family.swapped, hits=hits)
+        for hits, given, family, index in found[:_RARE_EVENTS]
+        if hits
+    ]
 
 
 # A quick look at all the numbers of an output, to find the few worth a close one

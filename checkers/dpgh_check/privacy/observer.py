@@ -1,52 +1,100 @@
-"""Fresh calls of the target, seen through their features."""
+"""Fresh calls of the target on one board, seen through their features."""
 
 import pickle
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from itertools import chain
+from typing import NamedTuple
 
-from dpgh.progress import track
+import numpy as np
+
 from dpgh_check import problems
-from dpgh_check.graphs.case import Case
+from dpgh_check.graphs.boards import Board
 from dpgh_check.graphs.neighbours import Pair
+from dpgh_check.graphs.relations import RELATIONS
 from dpgh_check.problems.answers import Malformed
-from dpgh_check.problems.features import ANSWERS, STATUS, Features
+from dpgh_check.problems.features import ANSWERS, PARTLY_SEEN, STATUS, Features
+from dpgh_check.problems.places import Places
+from dpgh_check.problems.table import FeatureTable, Mask
 from dpgh_check.targets.calls import Outcome
-from dpgh_check.targets.pool import PROBE_CALLS, Pool, Seeds
+from dpgh_check.targets.pool import Pool, Seeds
 
 SKIPPED = "skipped the graph"
 _MOST_REMEMBERED = 4096
 _ERROR = "the error"
 
 
-@dataclass
+class Throws(NamedTuple):
+    """A row for each coin of each call."""
+
+    table: FeatureTable
+    """What the outputs showed. No coin has a part in making it."""
+    first: Mask
+    """Whether the coin chose the first graph."""
+
+    @staticmethod
+    def joined(parts: Sequence["Throws"]) -> "Throws":
+        tables = [part.table for part in parts]
+        return Throws(FeatureTable.joined(tables), np.concatenate([part.first for part in parts]))
+
+
 class Observer:
-    pool: Pool
-    seeds: Seeds
-    calls: int = 0
+    def __init__(self, pool: Pool, seeds: Seeds, board: Board) -> None:
+        self._pool, self._seeds, self.board = pool, seeds, board
+        self.calls = 0
+        self.unanswered = Counter[str]()
+        """Why calls gave no answer, and how many."""
+        self.partly_seen = False
+        self._describe = _describer(board.pair)
 
-    def probe(self, case: Case) -> None:
-        self.pool.probe(case.request(), self.seeds.fresh(PROBE_CALLS))
-        self.calls += PROBE_CALLS
+    @property
+    def skipped(self) -> bool:
+        return SKIPPED in self.unanswered
 
-    def observe(
-        self, plan: Sequence[tuple[Pair, tuple[int, int]]], label: str
-    ) -> Iterator[tuple[int, int, list[Features]]]:
-        """From pairs and the calls for each graph, batches: which pair, which graph, and rows."""
-        batches = [
-            (number, graph, batch)
-            for number, (pair, counts) in enumerate(plan)
-            for graph, case in enumerate((pair.first, pair.second))
-            for batch in self.pool.batches(case.request(), self.seeds.fresh(counts[graph]))
-        ]
-        self.calls += sum(sum(counts) for _, counts in plan)
-        describers = [describer(pair) for pair, _ in plan]
-        results = self.pool.map(batch for *_, batch in batches)
-        for (number, graph, _), outcomes in zip(track(batches, label), results, strict=True):
-            yield number, graph, list(map(describers[number], outcomes))
+    @property
+    def answered(self) -> bool:
+        return not self.skipped and 2 * self.unanswered.total() < self.calls
+
+    def throw(self, calls: int) -> Throws:
+        """Each coin is fair and fresh."""
+        self.calls += calls
+        coins = np.random.default_rng(self._seeds.getrandbits(128))
+        first = coins.random((calls, self.board.size)) < 0.5
+        return self._of_many(first) if self.board.coins else self._of_one(int(first.sum()), calls)
+
+    def _of_one(self, heads: int, calls: int) -> Throws:
+        pair, pool = self.board.pair, self._pool
+        batches = pool.batches(pair.first.request(), self._seeds.fresh(heads))
+        batches += pool.batches(pair.second.request(), self._seeds.fresh(calls - heads))
+        rows = list(map(self._describe, chain.from_iterable(pool.map(batches))))
+        self._note(rows)
+        return Throws(FeatureTable(rows), np.arange(calls) < heads)
+
+    def _of_many(self, first: Mask) -> Throws:
+        case, coins = self.board.pair.first, self.board.coins
+        graphs = [self.board.edges(throw) for throw in first.tolist()]
+        batches = self._pool.batches(case.request(), self._seeds.fresh(len(graphs)), graphs)
+        outcomes: Iterator[Outcome] = chain.from_iterable(self._pool.map(batches))
+        answers = []
+        for outcome in outcomes:
+            answers.append(outcome.value)
+            if outcome.error is not None:
+                self._note([self._describe(outcome)])
+        public = list(case.weights) if RELATIONS[self.board.pair.neighbours].public else []
+        places = Places(case.n, list(chain.from_iterable(coins)), public)
+        columns = places.columns(answers, len(coins[0]))
+        return Throws(FeatureTable([{}] * first.size, columns), first.ravel())
+
+    def _note(self, rows: Sequence[Features]) -> None:
+        self.partly_seen |= any(PARTLY_SEEN in row for row in rows)
+        self.unanswered.update(
+            f"{row[STATUS]}: {row[_ERROR]}" if row.get(_ERROR) else str(row[STATUS])
+            for row in rows
+            if row[STATUS] != ANSWERS
+        )
 
 
-def describer(pair: Pair) -> Callable[[Outcome], Features]:
+def _describer(pair: Pair) -> Callable[[Outcome], Features]:
     features = problems.named(pair.first.problem).features(pair.first, pair.changed)
     seen: dict[bytes, Features] = {}
 
@@ -68,12 +116,3 @@ def describer(pair: Pair) -> Callable[[Outcome], Features]:
             return {STATUS: status, "the output": str(outcome), _ERROR: str(flaw)}
 
     return describe
-
-
-def why_unanswered(rows: Sequence[Features]) -> Counter[str]:
-    """Why calls gave no answer."""
-    return Counter(
-        f"{row[STATUS]}: {row[_ERROR]}" if row.get(_ERROR) else str(row[STATUS])
-        for row in rows
-        if row[STATUS] != ANSWERS
-    )

@@ -13,7 +13,7 @@ from math import exp, log
 from dpgh_check import problems, stats
 from dpgh_check.graphs.case import Case
 from dpgh_check.graphs.scope import Scope
-from dpgh_check.privacy.bounds import REFUTED, PrivacyClaim
+from dpgh_check.privacy.claims import REFUTED, PrivacyClaim
 from dpgh_check.problems.answers import Malformed
 from dpgh_check.records import Figures, Witness
 from dpgh_check.report import Check
@@ -30,30 +30,31 @@ def _loss(misplaced: int, calls: int, claim: PrivacyClaim, alpha: float) -> floa
 
 def applies(scope: Scope, calls: int, claim: PrivacyClaim, alpha: float) -> bool:
     """Public edges may give the placements away, and too few calls could not refute the claim."""
-    if scope.neighbours == "weight" or scope.max_vertices < _N:
+    if (
+        scope.neighbours not in ("edge", "vertex")
+        or not scope.min_vertices <= _N <= scope.max_vertices
+    ):
+        return False
+    if claim.unit != "epsilon" or "connected" in scope.assume:
         return False
     has_side = problems.named(scope.blank.problem).source_side is not None
-    return has_side and _loss(0, calls, claim, alpha) > claim.epsilon
+    return has_side and _loss(0, calls, claim, alpha) > claim.level
 
 
-def test(
-    pool: Pool, problem: str, claim: PrivacyClaim, calls: int, alpha: float, seeds: Seeds
-) -> Check:
+def test(pool: Pool, blank: Case, calls: int, alpha: float, seeds: Seeds) -> Check:
     """Each call has its own random graph and is asked about one random vertex: a binomial count."""
-    misplaced = answered = 0
+    problem, claim, misplaced, answered = blank.problem, PrivacyClaim.of(blank), 0, 0
     graphs = Counter(tuple(seeds.getrandbits(1) for _ in range(_N - 2)) for _ in range(calls))
     for anchors, count in sorted(graphs.items()):
         edges = tuple(sorted((anchor, v, 1) for v, anchor in enumerate(anchors, start=2)))
-        case = (
-            replace(problems.blank(problem, claim.epsilon), n=_N).asking([0, 1]).with_edges(edges)
-        )
+        case = replace(blank, n=_N).asking([0, 1]).with_edges(edges)
         for outcome in pool.sample(case.request(), seeds.fresh(count)):
             side, vertex = _source_side(case, outcome), seeds.randrange(2, _N)
             answered += side is not None
             misplaced += side is None or (vertex in side) != (anchors[vertex - 2] == 0)
 
     name, loss = f"{problem} lower bound", _loss(misplaced, calls, claim, alpha)
-    least = (_N - 2) * max(0, 1 - 2 * claim.delta) * exp(-claim.epsilon) / 2
+    least = (_N - 2) * max(0, 1 - 2 * claim.delta) * exp(-claim.level) / 2
     seen = (_N - 2) * misplaced / calls
     words = f"its mean error is {seen:.2f}, and {claim} forces at least {least:.2f}"
     figures: Figures = {
@@ -61,7 +62,7 @@ def test(
         "samples": calls,
         "neighbours": "edge",
     }
-    if loss > claim.epsilon:
+    if loss > claim.level:
         details = [
             labelled(
                 "graphs", f"n={_N}; each of 2..{_N - 1} hangs by a unit edge from 0 or from 1"
@@ -73,7 +74,7 @@ def test(
         witness: Witness = {
             "kind": "lower-bound",
             "problem": problem,
-            "epsilon": claim.epsilon,
+            "epsilon": claim.level,
             "delta": claim.delta,
             "alpha": alpha,
             "calls": calls,

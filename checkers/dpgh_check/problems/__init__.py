@@ -45,6 +45,11 @@ def require_judge(name: str) -> None:
         raise InputError(f"the problem {name!r} has no right answer; it is for `privacy` only")
 
 
+def takes_arcs(name: str) -> bool:
+    """Without a judge, nothing depends on what the edges mean."""
+    return "directed" in named(name).allows or named(name).judge is None
+
+
 def require_support(name: str, allow: Collection[str]) -> None:
     for allowance in ("directed", "infinite"):
         if allowance in allow and allowance not in named(name).allows:

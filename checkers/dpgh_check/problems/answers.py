@@ -10,7 +10,7 @@ from typing import NamedTuple, TypeGuard
 from dpgh.errors import InputError
 from dpgh.model.numbers import Weight, exact
 from dpgh_check.graphs.case import Case
-from dpgh_check.targets.plain import Entries
+from dpgh_check.targets.plain import Entries, GraphObject
 from dpgh_check.words import show_side
 
 Side = frozenset[int]
@@ -65,9 +65,14 @@ def as_number(item: object, what: str) -> Weight:
         raise Malformed(str(error)) from None
 
 
+def listed_edges(answer: object) -> object:
+    """The rows of a graph, whether it came as those or as a library's object."""
+    return answer.edges if isinstance(answer, GraphObject) else answer
+
+
 def as_edges(n: int, answer: object) -> list[tuple[int, int, object]]:
     """Their weights are left as they came."""
-    return _rows(n, answer, "a list of edges", "an edge (u, v, weight)", 3)
+    return _rows(n, listed_edges(answer), "a list of edges", "an edge (u, v, weight)", 3)
 
 
 def _rows(

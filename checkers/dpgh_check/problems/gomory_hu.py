@@ -8,7 +8,7 @@ from dpgh.model.numbers import Weight
 from dpgh_check.graphs.case import Case
 from dpgh_check.oracle.all_pairs import pair_values
 from dpgh_check.oracle.flow import Oracle
-from dpgh_check.problems.answers import Malformed, as_edges, as_tree, as_tree_edges
+from dpgh_check.problems.answers import Malformed, as_edges, as_tree, as_tree_edges, listed_edges
 from dpgh_check.problems.features import (
     MOST_LISTED,
     Features,
@@ -53,6 +53,7 @@ def _features(case: Case, changed: tuple[int, int]) -> Callable[[object], Featur
         return labels, [f"the weight of edge {name}" for name in names], values
 
     def of_tree(answer: object) -> Features:
+        answer = listed_edges(answer)
         if not isinstance(answer, tuple) or any(
             not isinstance(edge, tuple) or len(edge) != 3 for edge in answer
         ):

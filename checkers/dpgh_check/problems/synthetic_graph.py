@@ -14,7 +14,7 @@ import numpy as np
 from dpgh.model.numbers import Weight, exact
 from dpgh_check.graphs.case import Case
 from dpgh_check.oracle.flow import Oracle
-from dpgh_check.problems.answers import Malformed, Side, as_edges, as_number
+from dpgh_check.problems.answers import Malformed, Side, as_edges, as_number, listed_edges
 from dpgh_check.problems.features import (
     MOST_LISTED,
     Features,
@@ -83,6 +83,7 @@ def _features(case: Case, changed: tuple[int, int]) -> Callable[[object], Featur
         }
 
     def of_graph(answer: object) -> Features:
+        answer = listed_edges(answer)
         if not isinstance(answer, tuple) or any(
             type(e) is not tuple or len(e) != 3 for e in answer
         ):

@@ -27,8 +27,9 @@ from dpgh_check.problems.features import (
     each,
     number,
 )
+from dpgh_check.problems.places import is_matrix
 from dpgh_check.problems.problem import Problem
-from dpgh_check.targets.plain import Entries, Glimpse, Opaque
+from dpgh_check.targets.plain import Entries, Glimpse, GraphObject, Opaque
 
 _MOST_NUMBERS = 5000
 _MOST_FEATURES = 2000
@@ -48,6 +49,8 @@ class _Reader:
     def read(self, path: str, value: Any) -> None:
         if len(self.found) > _MOST_FEATURES:
             self.found[PARTLY_SEEN] = "yes"
+        elif isinstance(value, GraphObject):
+            self.read(path, value.whole)
         elif isinstance(value, Opaque | Glimpse):
             self._list(path, value if isinstance(value, Glimpse) else ())
             self.found[STATUS] = f"{value.what}, which cannot be looked into; return plain data"
@@ -74,8 +77,9 @@ class _Reader:
             self.found[f"the length{_of(path)}"] = len(items)
         else:
             self._numbers(path, tuple([x if isinstance(x, NUMBERS) else nan for x in items]), False)
-        as_a_whole = self._places(path, items)
-        if rows and (not as_a_whole or len(items) == len(self.vertices)):
+        matrix = rows and is_matrix(items, len(self.vertices))
+        as_a_whole = not matrix and self._places(path, items)
+        if rows and not matrix and (not as_a_whole or len(items) == len(self.vertices)):
             as_a_whole |= self._records(path, items)
         self._clusters(path, items, rows)
         for index, item in enumerate(() if as_a_whole and rows and len(items) > 4 else items):
@@ -200,6 +204,7 @@ def _place_namer(path: str, n: int) -> Callable[[Any], Any]:
 
 
 def _of_values(vertices: frozenset[int], changed: tuple[int, int], answer: Any) -> Features:
+    answer = answer.whole if isinstance(answer, GraphObject) else answer
     items = answer if isinstance(answer, tuple) else (answer,)
     reader = _Reader(vertices if items is answer else frozenset(), changed)  # a count is no set
     reader.read("output", items)

@@ -16,7 +16,7 @@ from dpgh.errors import InputError
 from dpgh.progress import track
 from dpgh_check import problems
 from dpgh_check.graphs.case import Case
-from dpgh_check.graphs.neighbours import relation_line
+from dpgh_check.graphs.relations import relation_line
 from dpgh_check.graphs.scope import Scope
 from dpgh_check.graphs.shrink import shrink
 from dpgh_check.memory import Memory
@@ -25,7 +25,8 @@ from dpgh_check.records import Figures, Witness, witness_on
 from dpgh_check.replay.compare import Comparison, Fault, FaultKind, replay_once
 from dpgh_check.replay.experiments import SMALL, Experiment, planned
 from dpgh_check.report import Check
-from dpgh_check.running import Job, broken_down, scope_of_audit, too_slow
+from dpgh_check.running import Job, broken_down, too_slow
+from dpgh_check.scopes import claimed_epsilon, scope_of, with_graphs_to_change
 from dpgh_check.targets.calls import Batch, Outcome, has_noise_keyword
 from dpgh_check.targets.pool import Pool, Seeds
 from dpgh_check.targets.resolve import Program, resolve, traits
@@ -50,7 +51,8 @@ def replay_job(options: ReplayOptions, problem: str, optional: bool = False) -> 
     usual = _THOROUGH_VERTICES if options.thorough else _VERTICES
     if asked.has_factor:  # a target for an NP-hard problem may well try every answer
         usual = asked.most_vertices or usual
-    scope = scope_of_audit(options, problem, usual)
+    scope = scope_of(options, problem, claimed_epsilon(options), usual)
+    scope = with_graphs_to_change(replace(scope, neighbours=options.neighbours or "edge"), options)
 
     def body(pool: Pool, seeds: Seeds, memory: Memory) -> list[Check]:
         question = [Batch({"problem": problem}, [0], has_noise_keyword)]

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Mapping
 from fractions import Fraction
 from functools import cache
 from importlib.resources import files
+from itertools import chain
 from math import inf, isfinite
 from typing import TYPE_CHECKING, Any
 
@@ -92,6 +93,7 @@ def _check(saved: Mapping[str, Any]) -> Check:
             _require_case(request)
         _require_edges(witness["n"], witness.get("neighbour_edges", ()))
         _require_edges(witness["n"], witness.get("other_edges", ()))
+        _require_edges(witness["n"], chain.from_iterable(witness.get("coins", ())))
     if witness and witness["kind"] == "tree":
         _require_edges(len(witness["vertices"]), witness["edges"])
     summary, failure = saved.get("summary", ""), tuple(saved.get("failure", ()))
@@ -119,7 +121,8 @@ def _require_case(request: Request) -> None:
     different = len(set(case.terminals)) == len(case.terminals)
     if not (2 <= count <= case.n and different and all(t < case.n for t in case.terminals)):
         raise InputError(f"it does not ask for a cut of {case.n} vertices")
-    problems.require_support(case.problem, ["directed"] if case.directed else [])
+    if case.directed and not problems.takes_arcs(case.problem):
+        problems.require_support(case.problem, ["directed"])
     if not has_finite_cut(case):
         raise InputError("its minimum cut is infinite")
 

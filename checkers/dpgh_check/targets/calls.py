@@ -15,11 +15,12 @@ from pathlib import Path
 from typing import NamedTuple
 
 from dpgh.errors import InputError
-from dpgh_check.records import Request
+from dpgh_check.records import Edge, Request
 from dpgh_check.targets.plain import Entries, plain
 
 Function = Callable[..., object]
-
+_ONLY_BY_NAME = ("delta", "rho", "mu")
+"""A target that takes `**keywords` may well hand them on to a function that has none of these."""
 
 pulse: Callable[[], None] = lambda: None  # noqa: E731
 """For a runner that calls the target many times: the next call gets a time limit of its own."""
@@ -121,7 +122,11 @@ def _signature(function: Function) -> inspect.Signature:
 def _wanted(target: _Identity, positional: int, offered: tuple[str, ...]) -> list[str]:
     signature = _signature(target.function)
     takes_all = any(p.kind is p.VAR_KEYWORD for p in signature.parameters.values())
-    names = [name for name in offered if takes_all or name in signature.parameters]
+    names = [
+        name
+        for name in offered
+        if name in signature.parameters or (takes_all and name not in _ONLY_BY_NAME)
+    ]
     noise = signature.parameters.get("noise")
     if noise and noise.default is noise.empty and "noise" not in names:
         names.append("noise")
@@ -129,7 +134,8 @@ def _wanted(target: _Identity, positional: int, offered: tuple[str, ...]) -> lis
         signature.bind(*range(positional), **dict.fromkeys(names))
     except TypeError as error:
         given = ", ".join(["n", "edges"][:positional] + list(offered))
-        hint = "; pass --epsilon" if "'epsilon'" in str(error) else ""
+        lacking = (name for name in ("epsilon", *_ONLY_BY_NAME) if f"'{name}'" in str(error))
+        hint = "".join(f"; pass --{name}" for name in lacking)
         raise InputError(f"the target cannot be called with ({given}): {error}{hint}") from None
     return names
 
@@ -144,6 +150,15 @@ class Batch(NamedTuple):
     request: Request
     seeds: Sequence[int]
     runner: Callable[[Function, Request, int], Outcome] = call
+    graphs: Sequence[Sequence[Edge]] = ()
+    """For each seed, edges in place of the request's."""
+
+    def calls(self) -> Iterator[tuple[Request, int]]:
+        for index, seed in enumerate(self.seeds):
+            yield (
+                (self.request | {"edges": self.graphs[index]} if self.graphs else self.request),
+                seed,
+            )
 
     def run(self, function: Function) -> Iterator[Outcome]:
-        return (self.runner(function, self.request, seed) for seed in self.seeds)
+        return (self.runner(function, request, seed) for request, seed in self.calls())

@@ -8,7 +8,8 @@ from dataclasses import dataclass, fields, is_dataclass
 from decimal import Decimal
 from enum import Enum
 from fractions import Fraction
-from itertools import islice
+from itertools import chain, islice
+from math import prod
 from numbers import Integral, Real
 from typing import Any, cast
 
@@ -25,6 +26,15 @@ class Glimpse(tuple[object, ...]):
     """What iterating showed of something that may hold more, such as the nodes of a graph."""
 
     what: str
+
+
+class GraphObject(Glimpse):
+    """A networkx or igraph graph. Like its library, it iterates over its nodes."""
+
+    edges: tuple[object, ...]
+    """Rows (u, v, weight), where an edge without a weight weighs 1."""
+    whole: Entries
+    """All that it holds: its edges, its nodes and their attributes, and its own."""
 
 
 @dataclass(frozen=True)
@@ -45,11 +55,20 @@ def plain(value: object, within: tuple[int, ...] = ()) -> object:
         return Opaque("a nesting too deep to follow")
     within = (*within, id(value))
     if type(value) is list or type(value) is tuple:  # spares the slow tests below
+        kinds = set(map(type, value)) if len(value) <= MOST_ITEMS else {object}
+        if kinds <= _PLAIN:
+            return tuple(value)
+        if kinds == {tuple} and _PLAIN.issuperset(map(type, chain.from_iterable(value))):
+            return tuple(value)
         return _items(value, within)
     if isinstance(value, type | bytes):
         return Opaque(_kind(value))
     if hasattr(value, "tolist") and type(listed := value.tolist()) is not type(value):  # numpy
         return plain(listed, within)
+    if hasattr(value, "toarray") and prod(getattr(value, "shape", ())) <= MOST_ITEMS:  # SciPy
+        return plain(value.toarray(), within)
+    if hasattr(value, "is_multigraph") or hasattr(value, "to_networkx"):
+        return _graph_object(value, within)
     if isinstance(value, Integral):
         return int(value)
     if isinstance(value, Real | Decimal):
@@ -96,6 +115,23 @@ def _glimpse(items: Iterable[object], what: str) -> Glimpse:
     glimpse = Glimpse(items)
     glimpse.what = what
     return glimpse
+
+
+def _graph_object(graph: Any, within: tuple[int, ...]) -> GraphObject:
+    graph = graph if hasattr(graph, "is_multigraph") else graph.to_networkx()
+    found, edges = GraphObject(_items(graph, within)), list(graph.edges(data=True))
+    found.what = _kind(graph)
+    found.edges = _items([(u, v, data.get("weight", 1)) for u, v, data in edges], within)
+    parts: dict[str, object] = {"edges": [edge[:2] for edge in edges], "nodes": list(graph)}
+    for name in dict.fromkeys(name for *_, data in edges for name in data):
+        parts[f"{name} of edges"] = [(u, v, data[name]) for u, v, data in edges if name in data]
+    nodes = list(graph.nodes(data=True))
+    for name in dict.fromkeys(name for _, data in nodes for name in data):
+        parts[f"{name} of nodes"] = {v: data[name] for v, data in nodes if name in data}
+    if graph.graph:
+        parts["graph"] = graph.graph
+    found.whole = cast(Entries, plain(parts, within))
+    return found
 
 
 def _sorted(members: tuple[Any, ...]) -> tuple[object, ...]:

@@ -14,7 +14,7 @@ from typing import Protocol
 from dpgh.errors import InputError
 from dpgh.model.numbers import as_count
 from dpgh_check.options import TIMEOUT
-from dpgh_check.records import Request
+from dpgh_check.records import Edge, Request
 from dpgh_check.targets.calls import Batch, Outcome
 from dpgh_check.targets.cluster import Cluster
 from dpgh_check.targets.resolve import Target
@@ -125,9 +125,12 @@ class Pool:
             for _, abandoned in pending:
                 abandoned.cancel()
 
-    def batches(self, request: Request, seeds: Sequence[int]) -> list[Batch]:
+    def batches(
+        self, request: Request, seeds: Sequence[int], graphs: Sequence[Sequence[Edge]] = ()
+    ) -> list[Batch]:
         size = max(1, min(_MOST_CALLS_IN_A_BATCH, -(-len(seeds) // self._width)))
-        return [Batch(request, seeds[i : i + size]) for i in range(0, len(seeds), size)]
+        parts = (slice(start, start + size) for start in range(0, len(seeds), size))
+        return [Batch(request, seeds[part], graphs=graphs[part]) for part in parts]
 
     def sample(self, request: Request, seeds: Sequence[int]) -> list[Outcome]:
         return list(chain.from_iterable(self.map(self.batches(request, seeds))))
@@ -200,7 +203,7 @@ class Streams:
         answers follow the seeds, and one copy would have given them too.
         """
         backwards = self._seen[::-1]
-        again = run(batch._replace(seeds=batch.seeds[::-1]) for batch, _ in backwards)
+        again = run(b._replace(seeds=b.seeds[::-1], graphs=b.graphs[::-1]) for b, _ in backwards)
         for (_, digest), outcomes in zip(backwards, again, strict=True):
             if _digest(outcomes[::-1]) != digest:
                 raise SharedStream

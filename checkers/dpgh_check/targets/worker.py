@@ -73,34 +73,35 @@ class _ProcessWorker:
     def close(self) -> None:
         self._process.close()
 
-    def _fail(self, batch: Batch, seed: int, reason: str | None = None) -> NoReturn:
+    def _fail(self, request: Request, seed: int, reason: str | None = None) -> NoReturn:
         status = self._process.stop(grace=0 if reason else 1)
         kind: BreakdownKind = "protocol" if reason else "exit"
         if self._process.timed_out:
             kind, reason = "timeout", _too_late(self._timeout)
         reason = reason or f"ended with status {status} before it answered"
-        raise Breakdown(kind, reason, batch.request, seed, self._process.error_output())
+        raise Breakdown(kind, reason, request, seed, self._process.error_output())
 
 
 class CommandWorker(_ProcessWorker):
     """One JSON object a line, in both directions."""
 
     def run(self, batch: Batch) -> list[Outcome]:
-        opening = json.dumps(batch.request)[:-1].replace("Infinity", INFINITY)
-        outcomes = []
-        for seed in batch.seeds:
+        outcomes, opening = [], ""
+        for request, seed in batch.calls():
+            if batch.graphs or not opening:
+                opening = json.dumps(request)[:-1].replace("Infinity", INFINITY)
             self._process.allow(self._timeout)
             self._process.send(f'{opening}, "seed": {seed}}}\n'.encode())
-            outcomes.append(self._receive(batch, seed))
+            outcomes.append(self._receive(request, seed))
         self._process.allow(inf)
         return outcomes
 
-    def _receive(self, batch: Batch, seed: int) -> Outcome:
+    def _receive(self, request: Request, seed: int) -> Outcome:
         line = self._process.output.readline(MOST_LINE_BYTES)
         if not line:
-            self._fail(batch, seed)
+            self._fail(request, seed)
         if len(line) == MOST_LINE_BYTES:
-            self._fail(batch, seed, f"flooded its output: a line passed {len(line) >> 20} MiB")
+            self._fail(request, seed, f"flooded its output: a line passed {len(line) >> 20} MiB")
         try:
             reply = json.loads(line)
         except (ValueError, RecursionError):
@@ -111,7 +112,9 @@ class CommandWorker(_ProcessWorker):
             return skipping(reply["skip"])
         if not isinstance(reply, dict) or "result" not in reply:
             text = line[:80].decode(errors="replace").strip()
-            self._fail(batch, seed, f'printed {text!r}, not {{"result": ...}} or {{"error": ...}}')
+            self._fail(
+                request, seed, f'printed {text!r}, not {{"result": ...}} or {{"error": ...}}'
+            )
         return Outcome(plain(reply["result"]))
 
 
@@ -124,7 +127,7 @@ class DimacsWorker:
         self._lock, self._closed = threading.Lock(), False
 
     def run(self, batch: Batch) -> list[Outcome]:
-        return [self._call(batch.request, seed) for seed in batch.seeds]
+        return [self._call(request, seed) for request, seed in batch.calls()]
 
     def close(self) -> None:
         with self._lock:
@@ -174,21 +177,21 @@ class HostWorker(_ProcessWorker):
         if self._unloaded is not None:
             self._process.send(pickle.dumps((self._unloaded, [os.getcwd(), *sys.path])))
             self._unloaded = None
-            self._receive(batch, batch.seeds[0], max(self._timeout, _LEAST_TIME_TO_IMPORT))
+            self._receive(*next(batch.calls()), max(self._timeout, _LEAST_TIME_TO_IMPORT))
         self._process.allow(self._timeout)
         self._process.send(pickle.dumps(batch))
-        outcomes = [Outcome(*self._receive(batch, seed, self._timeout)) for seed in batch.seeds]
+        outcomes = [Outcome(*self._receive(*call, self._timeout)) for call in batch.calls()]
         self._process.allow(inf)
         return outcomes
 
-    def _receive(self, batch: Batch, seed: int, seconds: float) -> Any:
+    def _receive(self, request: Request, seed: int, seconds: float) -> Any:
         reply = None
         while reply is None:  # a pulse
             self._process.allow(seconds)
             try:
                 reply = pickle.load(self._process.output)
             except (EOFError, pickle.UnpicklingError):
-                self._fail(batch, seed)
+                self._fail(request, seed)
         if isinstance(reply, str):
             raise InputError(reply)
         return reply

@@ -3,7 +3,7 @@
 import gc
 import logging
 import warnings
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any
@@ -57,7 +57,7 @@ def read_graph(
     `vertices` is the public vertex set: the names, or a file with one to a line. The other
     options are those of the command line, with underscores for hyphens.
     """
-    return read_graphs([path], vertices, ReadOptions(**options))[0]
+    return _read_graph(path, vertices, ReadOptions(**options))
 
 
 @contextmanager
@@ -73,31 +73,30 @@ def _without_collection() -> Iterator[None]:
 
 
 @_without_collection()
-def read_graphs(
-    paths: Sequence[FilePath], vertices: FilePath | Iterable[str] | None, options: ReadOptions
-) -> list[Graph]:
-    """Graphs on one vertex set: the one given, or else all the vertices that the files name."""
+def _read_graph(
+    path: FilePath, vertices: FilePath | Iterable[str] | None, options: ReadOptions
+) -> Graph:
     listed = None if vertices is None else vertex_list(vertices, options.encoding)
-    readings = [Reading(options, suffix_of(path), listed) for path in paths]
-    all_totals = [_read(path, reading) for path, reading in zip(paths, readings, strict=True)]
-    names = listed.names if listed else {name for totals in all_totals for name in totals.names}
-    inferred = listed is None and not all(totals.numbered for totals in all_totals)
-    graphs = []
-    for path, reading, totals in zip(paths, readings, all_totals, strict=True):
-        with located(path):
-            graph = replace(to_graph(totals, names), vertices_inferred=inferred)
-        fixes = " ".join(reading.guesses)
-        graphs.append(replace(graph, layout_inferred=bool(fixes), layout_options=fixes))
-        _tell(path, reading)
-    return graphs
+    reading = Reading(options, suffix_of(path), listed)
+    totals = _read(path, reading)
+    with located(path):
+        graph = to_graph(totals, listed.names if listed else set(totals.names))
+    _tell(path, reading)
+    inferred, fixes = listed is None and not totals.numbered, " ".join(reading.guesses)
+    return replace(
+        graph, vertices_inferred=inferred, layout_inferred=bool(fixes), layout_options=fixes
+    )
 
 
-def read_arcs(path: FilePath) -> tuple[list[str], list[tuple[str, str, Weight]]]:
+def read_arcs(
+    path: FilePath, vertices: FilePath | None = None
+) -> tuple[list[str], list[tuple[str, str, Weight]]]:
     """The vertices and the arcs. An edge that the file declares undirected is two arcs."""
-    reading = Reading(ReadOptions(), suffix_of(path), as_arcs=True)
+    listed = None if vertices is None else vertex_list(vertices, None)
+    reading = Reading(ReadOptions(), suffix_of(path), listed, as_arcs=True)
     totals = _read(path, reading)
     _tell(path, reading)
-    return totals.names, to_arcs(totals)
+    return sorted(listed.names) if listed else totals.names, to_arcs(totals)
 
 
 def _tell(path: FilePath, reading: Reading) -> None:
