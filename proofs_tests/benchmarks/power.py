@@ -13,6 +13,7 @@ from proofs_tests import mechanisms
 from proofs_tests.benchmarks.tables import header, row
 from proofs_tests.literature import graphs
 from proofs_tests.mechanisms import geometric, laplace, noisy_cut
+from proofs_tests.tight import TIGHT
 
 EPSILONS = 0.25, 0.5, 1, 2, 4
 
@@ -114,11 +115,19 @@ def honest_audit(number: int) -> dpgh_check.Report:
     return dpgh_check.check_privacy(target, problem, **settings)
 
 
+def tight_audit(number: int) -> dpgh_check.Report:
+    """The same for ten mechanisms that are hard on a test of many coins."""
+    target, claim = TIGHT[number % len(TIGHT)]
+    settings = {"alpha": 0.05, "samples": 3000, "seed": number}
+    return dpgh_check.check_privacy(target, "values", **settings, **claim)
+
+
 @main.command()
 @click.option("--audits", default=200, show_default=True)
 def alarms(audits: int) -> None:
     """The verdicts on correct mechanisms, at α = 0.05 and 3,000 calls."""
-    print(dict(Counter(honest_audit(number).verdict for number in range(audits))))
+    for each in (honest_audit, tight_audit):
+        print(each.__name__, dict(Counter(each(number).verdict for number in range(audits))))
 
 
 if __name__ == "__main__":

@@ -36,7 +36,8 @@ class Fault:
         given = {"epsilon": EPSILON, **given}
         if check == "replay":
             return dpgh_check.check_replay(self.function, self.problem, examples=budget, **given)
-        return dpgh_check.check_privacy(self.function, self.problem, samples=budget, **given)
+        given = {"samples": budget, "stop_early": True, **given}
+        return dpgh_check.check_privacy(self.function, self.problem, **given)
 
 
 FAULTS: list[Fault] = []

@@ -78,7 +78,7 @@ class Search:
         """
         game = self._game
         play, rare = max(plays, key=self._promise), max(plays, key=self._one_sided_hits)
-        for winner, _ in game.won()[:1] if self._guesses[play].best.promise <= 0 else ():
+        for winner, _ in game.won()[:1] if self._guesses[play].best.hope(-1) <= 0 else ():
             game.play(winner, 3 * winner.observer.calls)  # no pair will give a better bound
         calls = game.calls_left
         hits, searched, share = self._one_sided_hits(rare), rare.observer.calls / 2, 0.01
