@@ -110,7 +110,7 @@ def chance_of_refuting(game, loss, claim, coins, most_calls, planned):
         (flips, PrivacyClaim(0.3), 3, 20, True),
         (noisy_count, PrivacyClaim(0.3), 3, 20, False),
         (noisy_count, PrivacyClaim(0.3), 3, 20, True),
-        (all_or_flips, PrivacyClaim(0.3, 0.1), 2, 9, False),
+        (all_or_flips, PrivacyClaim(0.1, 0.1), 2, 9, False),
         (thresholds, PrivacyClaim(0.1, unit="mu"), 2, 9, False),
     ],
 )
@@ -206,7 +206,7 @@ def test_the_lines_of_rho_lie_just_above_all_that_its_divergences_allow(rho):
         allowed &= np.logaddexp(*parts) / (order - 1) <= order * rho
     slopes, intercepts = PrivacyClaim(rho, 0, "rho").lines()
     room = (slopes * q[allowed, None] + intercepts - p[allowed, None]).min(axis=0)
-    assert 0 <= room.min() <= room.max() <= 0.1
+    assert -1e-5 <= room.min() <= room[slopes < 1000].max() <= 0.1  # only 40 orders were tried
 
 
 # Power

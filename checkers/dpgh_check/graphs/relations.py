@@ -57,7 +57,7 @@ def _every_pair(
     pairs = sorted(weights)
     half = len(pairs) // 2
     chance = [pair for pair in pairs if coins.random() < 0.5]
-    down = [[], pairs[-1:], pairs[:1], pairs[:half], pairs[::2], chance, pairs[-2:]][turn % 7]
+    down = [[], pairs[-1:], pairs[:half], [], pairs[:1], pairs[::2], chance][turn % 7]
     low = {pair: _steppable(weights[pair]) for pair in pairs}
     high = {pair: weight + step for pair, weight in low.items()}
     return low | {pair: high[pair] for pair in down}, high | {pair: low[pair] for pair in down}

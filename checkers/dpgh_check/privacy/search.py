@@ -13,8 +13,8 @@ from dpgh_check.privacy.power import Effort, surprising_hits
 
 _LEAST_CALLS = 30
 _COINS_FOR_A_GLANCE = 400
-_COINS_KEPT, _MOST_CALLS = 50_000, 200_000
-"""What is learnt from, on a board of many coins and on a pair. No search has more calls."""
+_COINS_KEPT, _CALLS_KEPT = 50_000, 200_000
+"""What is learnt from, on a board of many coins and on a pair."""
 _FIRST_SHARE = 0.3
 _LUCK, _CALLS_WITH_LUCK = 2.5, 7000
 """Standard errors in favour of a board of many coins at first, and the calls until none are."""
@@ -28,14 +28,19 @@ class Search:
         self._game, self._float_bits = game, float_bits
         self._guesses: dict[Play, Guesses] = defaultdict(Guesses)
         self._last_calls = half = game.calls_left // 2
-        self._first_calls, self._each = int(half * _FIRST_SHARE), max(_LEAST_CALLS, isqrt(half))
+        self._first_calls, self._each = (
+            int(half * _FIRST_SHARE),
+            max(_LEAST_CALLS, isqrt(half), half // 300),
+        )
         """For a first look at the pairs: in all, and at each."""
 
     def on_many_coins(self, boards: Iterable[Board]) -> None:
+        """A few calls are always left, for a gross leak that no board shows."""
+        spared = min(400, self._game.calls_left // 8)
         for play, calls in self._turns([self._game.on(board) for board in boards]):
-            if self._game.won():
+            if self._game.won() or self._game.calls_left <= spared:
                 return
-            self._follow(play, calls, spared=0)
+            self._follow(play, calls, spared)
 
     def _turns(self, plays: Sequence[Play]) -> Iterator[tuple[Play, int]]:
         """Two looks at each board. Then the most hopeful plays, with ever less luck granted."""
@@ -43,7 +48,7 @@ class Search:
         for coins, play in product((_COINS_FOR_A_GLANCE, calls // 8), plays):
             wanted = min(ceil(coins / play.board.size), ceil(calls / 16), self._each)
             yield play, wanted - play.observer.calls
-        while game.calls_left and (plays := [play for play in plays if play.observer.answered]):
+        while plays := [play for play in plays if play.observer.answered]:
             luck = _LUCK * max(0, 1 - (calls - game.calls_left) / min(calls / 2, _CALLS_WITH_LUCK))
             hopes = {play: self._guesses[play].best.hope(luck) for play in plays}
             if hopes[play := max(plays, key=hopes.__getitem__)] <= 0:
@@ -52,7 +57,7 @@ class Search:
 
     def on_pairs(self, boards: Iterable[Board], calls: int) -> Effort | None:
         """These calls try many pairs, and narrow them down. The rest go to the best one."""
-        game, calls = self._game, min(calls, _MOST_CALLS)
+        game = self._game
         self._last_calls, each = game.calls_left - calls, self._each
         plays, room = [], min(calls, self._first_calls)
         for board in islice(boards, 1 + 10 * room // each):  # one that is skipped takes few calls
@@ -108,7 +113,7 @@ class Search:
         game = self._game
         if calls > 0:
             self._place_bets(play)
-            game.play(play, calls, _COINS_KEPT if play.board.coins else _MOST_CALLS)
+            game.play(play, calls, _COINS_KEPT if play.board.coins else _CALLS_KEPT)
         if play.observer.skipped:
             self._guesses[play] = Guesses()
         elif play.kept and (calls > 0 or thorough):
@@ -139,7 +144,7 @@ class Search:
         if self._guesses[widest].width_gap > _CLEAR_GAP:
             kept.append(widest)
         for play in {*plays} - {*kept}:
-            del play.kept[:-1]  # that is enough to draw
+            del play.kept[: -1 if play.bets else None]  # the last is enough to draw a bet
         return [play for play in plays if play in kept]
 
     def _promise(self, play: Play) -> float:
