@@ -59,7 +59,7 @@ BY_VERTEX = {
     "a list": lambda n, values: values,
     "a dict": lambda n, values: {str(v): values[v] for v in reversed(range(n))},
     "rows": lambda n, values: sorted(enumerate(values), key=lambda row: row[1]),
-    "records": lambda n, values: {"nodes": [{"id": v, "degree": x} for v, x in enumerate(values)]},
+    "records": lambda n, values: [{"noisy": {"x": values[v]}, "id": v} for v in range(n)[::-1]],
     "attributes": _with_attribute,
 }
 BY_PAIR = {
@@ -69,6 +69,7 @@ BY_PAIR = {
     "a triangle": lambda n, pairs: networkx.to_numpy_array(_graph(n, pairs))[np.triu_indices(n, 1)],
     "neighbours": lambda n, pairs: networkx.to_dict_of_lists(_graph(n, pairs)),
     "a networkx graph": _graph,
+    "node-link data": lambda n, pairs: networkx.node_link_data(_graph(n, pairs), edges="links"),
 }
 AS_IT_IS = {"a side": lambda n, side: side}
 

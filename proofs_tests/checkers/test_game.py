@@ -249,6 +249,25 @@ def test_the_calls_that_the_manual_states(row):
     assert sum(report.verdict == "violation" for report in reports) >= 18
 
 
+@pytest.mark.parametrize("seed", range(3))
+def test_one_noise_for_all_vertices(seed):
+    def target(n, edges, seed):
+        noise = geometric(Random(seed), 20)
+        return [degree + noise for degree in tight._degrees(n, edges)]
+
+    assert audit(target, min_vertices=60, samples=100, seed=seed).verdict == "violation"
+
+
+def test_a_board_that_only_looks_good_leaves_calls_for_the_pairs():
+    """In each call the entries are all alike, so its coins are far fewer samples than they seem."""
+
+    def target(n, edges, seed):
+        return [Random(seed).random()] * n, len(edges)
+
+    for seed in range(3):
+        assert audit(target, samples=700, seed=seed, float_bits=False).verdict == "violation"
+
+
 def test_a_quarter_over_at_the_default_sizes():
     report = calls.audit(calls.noisy_degrees, calls.BY_VERTEX["a list"], 1.25, 0, samples=5000)
     assert report.verdict == "violation"
@@ -334,7 +353,8 @@ def test_a_cliff_is_found_by_bisection(kind, relation):
     assert check.verdict == "violation"
     if kind == "a total":
         assert {total(check.witness[x]) for x in ("edges", "neighbour_edges")} == {31_415, 31_416}
-        assert "OverflowError: out of range" in check.witness["event"]
+        where = "graph" if total(check.witness["edges"]) > 31_415 else "neighbour"
+        assert f"on the {where} failed with OverflowError: out of range" in check.witness["event"]
 
 
 # Options and verdicts

@@ -41,6 +41,7 @@ from dpgh_check.targets.worker import Breakdown
 _THOROUGH_TIMES = 4
 _FEW_SAMPLES = 1000
 """Up to so many, one process makes them all, so that none has to be made again."""
+_FEW_FOR_CLIFFS = 500
 _SIDE_SHARE = 0.05
 """The share of α for saved witnesses, and for the lower-bound test."""
 
@@ -113,7 +114,7 @@ def _play(audit: Audit, game: Game, memory: Memory) -> Effort | None:
         return search.on_pairs([simplest], game.calls_left // 5)
     search.on_many_coins([*(board for board in saved if board.coins), *many_coins(scope)])
     first = [simplest, *(board for board in saved if not board.coins)]
-    if not game.won():
+    if not game.won() and game.calls_left >= _FEW_FOR_CLIFFS:
         first += cliffs(game, scope, max(game.calls_left // 25, min(400, game.calls_left // 6)))
     return search.on_pairs(chain(first, pairs), game.calls_left // 2)
 

@@ -17,7 +17,7 @@ def gap(pairs: Sequence[Observer]) -> str | None:
     if not failed or 2 * len(failed) < len(wanted):
         return None
     where = "" if len(pairs) == 1 else f"on {len(failed)} of {len(wanted)} pairs "
-    return f"{where}most calls gave no answer to judge ({cause(failed)})"
+    return f"{where}most calls gave no answer to judge ({_cause(failed)})"
 
 
 def lines(pairs: Sequence[Observer]) -> list[str]:
@@ -27,13 +27,20 @@ def lines(pairs: Sequence[Observer]) -> list[str]:
     if skipped := len(pairs) - len(answered) - len(failed):
         found.append(labelled("skipped", f"{counted(skipped, 'pair')}, at the target's wish"))
     if failed:
-        found.append(labelled("no answer", f"{_sizes(failed)} ({cause(failed)})"))
+        found.append(labelled("no answer", f"{_sizes(failed)} ({_cause(failed)})"))
     if long := [each for each in answered if each.partly_seen]:
         found.append(labelled("unseen", f"on {_sizes(long)}, the far end of a very long output"))
     return found
 
 
-def cause(observers: Sequence[Observer]) -> str:
+def failures(observer: Observer, swapped: bool) -> str:
+    """So that an event about an error quotes it."""
+    graphs = ["on the graph ", "on the neighbour "]
+    where = graphs[min(observer.failed_on) ^ swapped] if len(observer.failed_on) == 1 else ""
+    return f"calls {where}failed with {_cause([observer]).removeprefix('an error: ')}"
+
+
+def _cause(observers: Sequence[Observer]) -> str:
     [(text, _)] = sum((each.unanswered for each in observers), Counter[str]()).most_common(1)
     return text if len(text) <= 300 else f"{text[:300]}..."
 

@@ -90,7 +90,8 @@ class Score:
 
     def __str__(self) -> str:
         trends = map(str, sorted(self.terms, key=lambda term: -np.ptp([*term.values, term.absent])))
-        return f"a fitted score is at least {self.threshold:.4g}; it favours {show_list(trends, 6)}"
+        favoured = show_list(trends, 6, " and ")
+        return f"a fitted score is at least {self.threshold:.4g}; it favours {favoured}"
 
 
 Condition = OneOf | Between | Score

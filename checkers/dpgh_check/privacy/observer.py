@@ -44,6 +44,8 @@ class Observer:
         self.calls = 0
         self.unanswered = Counter[str]()
         """Why calls gave no answer, and how many."""
+        self.failed_on: set[bool] = set()
+        """On a pair: False for its first graph, and True for its second."""
         self.partly_seen = False
         self._describe = _describer(board.pair)
 
@@ -68,6 +70,7 @@ class Observer:
         batches += pool.batches(pair.second.request(), self._seeds.fresh(calls - heads))
         rows = list(map(self._describe, chain.from_iterable(pool.map(batches))))
         self._note(rows)
+        self.failed_on |= {i >= heads for i, row in enumerate(rows) if row[STATUS] != ANSWERS}
         return Throws(FeatureTable(rows), np.arange(calls) < heads)
 
     def _of_many(self, first: Mask) -> Throws:

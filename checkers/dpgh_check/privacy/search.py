@@ -11,7 +11,7 @@ from dpgh_check.privacy.guessing import Guesser, Guesses, PlannedTest
 from dpgh_check.privacy.observer import Throws
 from dpgh_check.privacy.power import Effort, surprising_hits
 
-_LEAST_CALLS = 30
+_LEAST_CALLS, _CALLS_FOR_A_PASS = 30, 300
 _COINS_FOR_A_GLANCE = 400
 _COINS_KEPT, _CALLS_KEPT = 50_000, 200_000
 """What is learnt from, on a board of many coins and on a pair."""
@@ -28,19 +28,21 @@ class Search:
         self._game, self._float_bits = game, float_bits
         self._guesses: dict[Play, Guesses] = defaultdict(Guesses)
         self._last_calls = half = game.calls_left // 2
-        self._first_calls, self._each = (
-            int(half * _FIRST_SHARE),
-            max(_LEAST_CALLS, isqrt(half), half // 300),
-        )
+        self._first_calls = int(half * _FIRST_SHARE)
+        self._each = max(_LEAST_CALLS, isqrt(half), half // 300)
         """For a first look at the pairs: in all, and at each."""
 
     def on_many_coins(self, boards: Iterable[Board]) -> None:
-        """A few calls are always left, for a gross leak that no board shows."""
-        spared = min(400, self._game.calls_left // 8)
-        for play, calls in self._turns([self._game.on(board) for board in boards]):
-            if self._game.won() or self._game.calls_left <= spared:
+        """Unless a bet is gaining, most calls are left for the pairs, if they could give a pass."""
+        game, calls = self._game, self._game.calls_left
+        for play, wanted in self._turns([game.on(board) for board in boards]):
+            gains = (bet.counts.log_wealth(game.claim, game.claim.level) for bet in play.bets)
+            spared = max(calls // 2, min(_CALLS_FOR_A_PASS, calls - calls // 4))
+            if max(gains, default=0) > 2 or calls < 2 * _CALLS_FOR_A_PASS // 3:
+                spared = calls // 10
+            if game.won() or game.calls_left <= spared:
                 return
-            self._follow(play, calls, spared)
+            self._follow(play, wanted, spared)
 
     def _turns(self, plays: Sequence[Play]) -> Iterator[tuple[Play, int]]:
         """Two looks at each board. Then the most hopeful plays, with ever less luck granted."""
@@ -57,8 +59,9 @@ class Search:
 
     def on_pairs(self, boards: Iterable[Board], calls: int) -> Effort | None:
         """These calls try many pairs, and narrow them down. The rest go to the best one."""
-        game = self._game
-        self._last_calls, each = game.calls_left - calls, self._each
+        game, each = self._game, self._each
+        calls = min(calls, max(each, game.calls_left - _CALLS_FOR_A_PASS // 2))
+        self._last_calls = max(0, game.calls_left - calls)
         plays, room = [], min(calls, self._first_calls)
         for board in islice(boards, 1 + 10 * room // each):  # one that is skipped takes few calls
             plays.append(play := game.on(board))

@@ -26,7 +26,8 @@ def conclude(name: str, game: Game, effort: Effort | None, in_float_bits: bool =
     pairs = [each for each in seen if not each.board.coins or len(game.plays) == 1]
     details = [relation_line(neighbours), *coverage.lines(pairs)]
     summary = (
-        coverage.gap(pairs) or f"these calls are too few to refute {claim}, even on a total leak"
+        coverage.gap(pairs)
+        or f"these calls are too few to refute {claim}, even on a total leak; raise --samples"
     )
     check = Check(name, "inconclusive", summary, details, figures)
     if best:
@@ -65,7 +66,7 @@ def _with_bet(check: Check, game: Game, play: Play, bet: Bet, bound: float) -> C
     claim, event, swapped = game.claim, bet.guess.event, bet.guess.swapped
     board, words = play.board.swapped() if swapped else play.board, str(event)
     if play.observer.unanswered:
-        words += f"; calls failed with {coverage.cause([play.observer]).removeprefix('an error: ')}"
+        words += f"; {coverage.failures(play.observer, swapped)}"
     hits, coins = ([int(x) for x in each] for each in (bet.counts.hits, bet.counts.coins))
     fields = Witness(delta=claim.delta, alpha=game.alpha, event=words, conditions=event.saved())
     witness, evidence = board.witness() | fields | {"hits": hits, "calls": coins}, Evidence()

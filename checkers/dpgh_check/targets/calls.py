@@ -136,6 +136,8 @@ def _wanted(target: _Identity, positional: int, offered: tuple[str, ...]) -> lis
         given = ", ".join(["n", "edges"][:positional] + list(offered))
         lacking = (name for name in ("epsilon", *_ONLY_BY_NAME) if f"'{name}'" in str(error))
         hint = "".join(f"; pass --{name}" for name in lacking)
+        if hint and {"rho", "mu"} & {*offered}:
+            hint += " instead"
         raise InputError(f"the target cannot be called with ({given}): {error}{hint}") from None
     return names
 

@@ -15,6 +15,8 @@ from typing import Any, cast
 
 MOST_ITEMS = 10**6
 _MOST_DEPTH = 32
+_OF_IGRAPH = "_igraph_index"
+"""An attribute that igraph adds on the way to networkx. It repeats the order."""
 _PLAIN = frozenset({int, float, str, bool, type(None), Fraction})
 
 
@@ -123,10 +125,10 @@ def _graph_object(graph: Any, within: tuple[int, ...]) -> GraphObject:
     found.what = _kind(graph)
     found.edges = _items([(u, v, data.get("weight", 1)) for u, v, data in edges], within)
     parts: dict[str, object] = {"edges": [edge[:2] for edge in edges], "nodes": list(graph)}
-    for name in dict.fromkeys(name for *_, data in edges for name in data):
+    for name in dict.fromkeys(name for *_, data in edges for name in data if name != _OF_IGRAPH):
         parts[f"{name} of edges"] = [(u, v, data[name]) for u, v, data in edges if name in data]
     nodes = list(graph.nodes(data=True))
-    for name in dict.fromkeys(name for _, data in nodes for name in data):
+    for name in dict.fromkeys(name for _, data in nodes for name in data if name != _OF_IGRAPH):
         parts[f"{name} of nodes"] = {v: data[name] for v, data in nodes if name in data}
     if graph.graph:
         parts["graph"] = graph.graph
