@@ -5,9 +5,10 @@ the same on the other. Bisecting a path of neighbours between them finds where t
 pair found is only a guess, which the game then plays like any other.
 """
 
-from collections.abc import Callable, Iterator
+from array import array
+from collections.abc import Callable, Iterator, Sequence
 from functools import cache
-from itertools import product
+from itertools import chain, product, zip_longest
 from math import isqrt
 
 from dpgh_check.graphs.boards import Board
@@ -20,7 +21,7 @@ from dpgh_check.privacy.observer import SKIPPED, Observer
 from dpgh_check.problems.features import STATUS
 from dpgh_check.problems.table import ABSENT
 
-Kind = dict[str, list[str]]
+Kind = dict[str, Sequence[object]]
 """For each feature, what it was in each of a few calls."""
 _CLIFFS_ON_A_PATH = 2
 
@@ -34,12 +35,17 @@ def cliffs(game: Game, scope: Scope, most_calls: int) -> Iterator[Board]:
         if game.calls_left - each < spared:
             return {}
         game.count(each)
-        table = Observer(game.pool, game.seeds, Board(Pair(case, case, (0, 1)))).throw(each).table
-        labels, numbers = table.names()
-        found = {name: table.texts(name) for name in labels}
-        return found | {
-            x: [str(y).replace("nan", ABSENT) for y in table.numbers(x).tolist()] for x in numbers
-        }
+        rows = (
+            Observer(game.pool, game.seeds, Board(Pair(case, case, (0, 1)))).throw(each).table.rows
+        )
+        found: Kind = {}
+        for name in dict.fromkeys(chain.from_iterable(rows)):
+            seen = [row.get(name, ABSENT) for row in rows]
+            if lists := [x for x in seen if isinstance(x, array)]:
+                found |= {f"{name}{i}": x for i, x in enumerate(zip_longest(*lists))}
+            else:
+                found[name] = seen
+        return found
 
     for both_fixed, path in product((True, False), list(paths(scope))):
         names = _apart(kind(path.start), kind(path.end), both_fixed)
@@ -47,7 +53,7 @@ def cliffs(game: Game, scope: Scope, most_calls: int) -> Iterator[Board]:
             pair = _bisected(path, kind, names[0], both_fixed)
             one, two = kind(pair.first), kind(pair.second)
             apart = {*_apart(one, two, True), *_apart(one, two, False)}
-            if apart and SKIPPED not in one[STATUS] + two[STATUS] and pair.is_within(scope):
+            if apart and SKIPPED not in [*one[STATUS], *two[STATUS]] and pair.is_within(scope):
                 yield Board(pair)
             if not (names := [name for name in names[1:] if name not in apart]):
                 break
@@ -66,7 +72,7 @@ def _bisected(path: GraphPath, kind: Callable[[Case], Kind], name: str, both_fix
     return path.step(low)
 
 
-def _fixed(kind: Kind, name: str) -> str | None:
+def _fixed(kind: Kind, name: str) -> object:
     """None if the feature varied. One that is absent throughout is fixed too."""
     seen = kind.get(name, [ABSENT])
     return seen[0] if len(set(seen)) == 1 else None

@@ -16,7 +16,7 @@ from dpgh_check.privacy.observer import Observer, Throws
 from dpgh_check.targets.pool import PROBE_CALLS, Pool, Seeds
 
 _FIRST_CALLS = 16
-"""They show whether the target skips a board, before more are spent on it."""
+"""Of a target that skips graphs, they show whether it skips a board, before more are spent."""
 _MOST_COINS_AT_ONCE = 20_000
 _MOST_CALLS_AT_ONCE = 2500
 _CALLS_IN_A_STEP = 100
@@ -106,7 +106,7 @@ class Game:
         observer = play.observer
         while calls and not observer.skipped:
             most = min(_MOST_CALLS_AT_ONCE, max(1, _MOST_COINS_AT_ONCE // play.board.size))
-            if not observer.calls:
+            if not observer.calls and any(x.observer.skipped for x in self.plays.values()):
                 most = min(most, _FIRST_CALLS)
             elif self.stop_early and play.bets:
                 most = min(most, 1 + observer.calls // 4)

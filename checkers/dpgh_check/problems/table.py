@@ -4,7 +4,7 @@ import re
 from array import array
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from itertools import chain
+from itertools import chain, repeat
 from math import isnan, nan
 from typing import cast
 
@@ -82,7 +82,9 @@ class FeatureTable:
             return [text(labels[code]) for code in codes.tolist()]
         if name in self._given:
             return [ABSENT if isnan(x) else str(x) for x in self.numbers(name).tolist()]
-        return [text(row.get(name, ABSENT)) for row in self.rows]
+        found = [row.get(name, ABSENT) for row in self.rows]
+        words = {key: text(label) for key, label in {id(x): x for x in found}.items()}
+        return [words[id(label)] for label in found]  # answers that repeat share their features
 
     def _column(self, name: str) -> Floats:
         if name.startswith(FINEST_BIT):
@@ -96,7 +98,7 @@ class FeatureTable:
             vector, index = self._vector(f"{item[1]}[]"), int(item[2])
             if index < vector.shape[1]:
                 return vector[:, index]
-        return np.array([row.get(name, nan) for row in self.rows], dtype=float)
+        return np.fromiter(map(dict.get, self.rows, repeat(name), repeat(nan)), float)
 
     def _vector(self, name: str) -> Floats:
         if name not in self._vectors:

@@ -65,8 +65,7 @@ def _show(value: object) -> str:
 def call(function: Function, request: Request, seed: int, **extra: object) -> Outcome:
     """One call. The target gets lists of its own, so it may change them."""
     graph = (request["n"], list(request["edges"])) if "n" in request else ()
-    offered = {key: value for key, value in request.items() if key not in ("problem", "n", "edges")}
-    offered.update(seed=seed, **extra)
+    offered: dict[str, object] = {**request, "seed": seed, **extra}
     if "terminals" in request:
         offered["terminals"] = list(request["terminals"])
     wanted = _wanted(_Identity(function), len(graph), tuple(offered))
@@ -121,6 +120,7 @@ def _signature(function: Function) -> inspect.Signature:
 @lru_cache(maxsize=64)
 def _wanted(target: _Identity, positional: int, offered: tuple[str, ...]) -> list[str]:
     signature = _signature(target.function)
+    offered = tuple(name for name in offered if name not in ("problem", "n", "edges"))
     takes_all = any(p.kind is p.VAR_KEYWORD for p in signature.parameters.values())
     names = [
         name

@@ -211,7 +211,7 @@ class Streams:
 
 def _digest(outcomes: Sequence[Outcome]) -> int:
     """By pickles, since NaN is not equal to itself."""
-    return hash(tuple(map(_pickled, outcomes)))
+    return hash(pickle.dumps([(outcome.value, outcome.error) for outcome in outcomes]))
 
 
 def _pickled(outcome: Outcome) -> bytes:

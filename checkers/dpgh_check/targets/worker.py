@@ -171,12 +171,14 @@ class HostWorker(_ProcessWorker):
         command = [sys.executable, "-P", "-u", "-m", "dpgh_check.targets.host", str(os.getpid())]
         environment = {"PYTHONHASHSEED": "0", **os.environ, IN_A_HOST: "1"}
         super().__init__(Process(command, environment), timeout)
-        self._unloaded: str | bytes | None = reference
+        self._process.allow(_LEAST_TIME_TO_IMPORT)
+        self._process.send(pickle.dumps((reference, [os.getcwd(), *sys.path])))
+        self._process.allow(inf)
+        self._is_loading = True  # while other copies load too
 
     def run(self, batch: Batch) -> list[Outcome]:
-        if self._unloaded is not None:
-            self._process.send(pickle.dumps((self._unloaded, [os.getcwd(), *sys.path])))
-            self._unloaded = None
+        if self._is_loading:
+            self._is_loading = False
             self._receive(*next(batch.calls()), max(self._timeout, _LEAST_TIME_TO_IMPORT))
         self._process.allow(self._timeout)
         self._process.send(pickle.dumps(batch))
