@@ -31,7 +31,7 @@ def cliffs(game: Game, scope: Scope, most_calls: int) -> Iterator[Board]:
     spared, each = game.calls_left - most_calls, min(12, max(4, most_calls // 80))
 
     @cache
-    def kind(case: Case) -> Kind:
+    def kind(case: Case, look: int = 0) -> Kind:
         if game.calls_left - each < spared:
             return {}
         game.count(each)
@@ -48,7 +48,9 @@ def cliffs(game: Game, scope: Scope, most_calls: int) -> Iterator[Board]:
         return found
 
     for both_fixed, path in product((True, False), list(paths(scope))):
-        names = _apart(kind(path.start), kind(path.end), both_fixed)
+        if names := _apart(kind(path.start), kind(path.end), both_fixed):  # perhaps by chance
+            again = _apart(kind(path.start, 1), kind(path.end, 1), both_fixed)
+            names = [name for name in names if name in again]
         for _ in range(_CLIFFS_ON_A_PATH if names else 0):
             pair = _bisected(path, kind, names[0], both_fixed)
             one, two = kind(pair.first), kind(pair.second)

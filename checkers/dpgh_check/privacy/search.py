@@ -45,16 +45,19 @@ class Search:
             self._follow(play, wanted, spared)
 
     def _turns(self, plays: Sequence[Play]) -> Iterator[tuple[Play, int]]:
-        """Two looks at each board. Then the most hopeful plays, with ever less luck granted."""
+        """Two looks at each board. Then the best that could win plays, with ever less luck granted."""
         game, calls = self._game, self._game.calls_left
         for coins, play in product((_COINS_FOR_A_GLANCE, calls // 8), plays):
             wanted = min(ceil(coins / play.board.size), ceil(calls / 16), self._each)
             yield play, wanted - play.observer.calls
         while plays := [play for play in plays if play.observer.answered]:
             luck = _LUCK * max(0, 1 - (calls - game.calls_left) / min(calls / 2, _CALLS_WITH_LUCK))
-            hopes = {play: self._guesses[play].best.hope(luck) for play in plays}
-            if hopes[play := max(plays, key=hopes.__getitem__)] <= 0:
+            best = {play: self._guesses[play].best for play in plays}
+            if any(x.error < 0.04 and -0.15 < x.hope(luck) <= 0 for x in best.values()):
+                luck = min(luck, 1)  # one board has found just the claimed loss, as others will
+            if not (hopeful := [play for play in plays if best[play].hope(luck) > 0]):
                 return
+            play = max(hopeful, key=self._promise)
             yield play, ceil(play.observer.calls * 0.6)
 
     def on_pairs(self, boards: Iterable[Board], calls: int) -> Effort | None:
