@@ -106,17 +106,15 @@ def check_all(options: AllOptions) -> Report:
 def _jobs(options: AllOptions, problem: str, whole: bool) -> Iterator[Job]:
     known, judged = traits(options.target), problems.named(problem).judge is not None
     private = known.method is not None or (options.epsilon is not None and not whole)
-    stated = options
-    options = runs = sampled = replace(options, epsilon=options.epsilon if private else None)
     skip = set(options.skip)
     if options.rho is not None or options.mu is not None:  # the other checks know only ε
-        yield from [] if "privacy" in skip else [privacy_job(stated, problem)]
-        return
+        private, skip = True, skip | {"cuts", "replay"}
+    options = runs = sampled = replace(options, epsilon=options.epsilon if private else None)
     if options.neighbours not in (None, *REPLAY_NEIGHBOURS):
         skip.add("replay")
     if whole:
         runs = replace(options, examples=options.examples or _RUNS)
-        most = options.max_vertices or _SAMPLED_VERTICES
+        most = options.max_vertices or max(_SAMPLED_VERTICES, options.min_vertices or 0)
         calls = _CALLS_OF_THE_CUT if problem == "st-cut" else _CALLS
         sampled = replace(options, samples=options.samples or calls, max_vertices=most)
         options = replace(options, examples=options.examples or _GRAPHS)

@@ -435,6 +435,14 @@ def test_a_saved_board_is_played_first(tmp_path):
     assert audit(target, samples=600, database=tmp_path, max_vertices=59).verdict == "pass"
 
 
+@pytest.mark.parametrize("answer", [None, object(), [float("nan")] * 60, "a text"])
+def test_a_board_that_shows_nothing_is_no_pass_on_recheck(answer, tmp_path):
+    report = audit(lambda n, edges: edges, min_vertices=60, samples=50)
+    assert "coins" in report.checks[0].witness
+    again = recheck_report(saved(report, tmp_path), lambda n, edges: answer, seed=0)
+    assert again.verdict == "inconclusive"
+
+
 def test_a_timeout_is_inconclusive(write):
     target = write(
         "t.py", "import time\ndef f(n, edges):\n    return time.sleep(99 * (n > 8)) or 0"

@@ -2,7 +2,7 @@
 
 import pickle
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from itertools import chain
 from typing import NamedTuple
 
@@ -77,15 +77,14 @@ class Observer:
         case, coins = self.board.pair.first, self.board.coins
         graphs = [self.board.edges(throw) for throw in first.tolist()]
         batches = self._pool.batches(case.request(), self._seeds.fresh(len(graphs)), graphs)
-        outcomes: Iterator[Outcome] = chain.from_iterable(self._pool.map(batches))
-        answers = []
-        for outcome in outcomes:
-            answers.append(outcome.value)
-            if outcome.error is not None:
-                self._note([self._describe(outcome)])
+        outcomes = list(chain.from_iterable(self._pool.map(batches)))
+        failed = [self._describe(outcome) for outcome in outcomes if outcome.error is not None]
+        self._note(failed)
         public = list(case.weights) if RELATIONS[self.board.pair.neighbours].public else []
         places = Places(case.n, list(chain.from_iterable(coins)), public)
-        columns = places.columns(answers, len(coins[0]))
+        columns = places.columns([outcome.value for outcome in outcomes], len(coins[0]))
+        if all(np.isnan(column).all() for column in columns.values()):
+            self.unanswered["nothing at the pairs of the coins"] += len(outcomes) - len(failed)
         return Throws(FeatureTable([{}] * first.size, columns), first.ravel())
 
     def _note(self, rows: Sequence[Features]) -> None:

@@ -45,7 +45,7 @@ class Search:
             self._follow(play, wanted, spared)
 
     def _turns(self, plays: Sequence[Play]) -> Iterator[tuple[Play, int]]:
-        """Two looks at each board. Then the best that could win plays, with ever less luck granted."""
+        """Two looks at each board. Then the best that could win plays, with ever less luck."""
         game, calls = self._game, self._game.calls_left
         for coins, play in product((_COINS_FOR_A_GLANCE, calls // 8), plays):
             wanted = min(ceil(coins / play.board.size), ceil(calls / 16), self._each)

@@ -22,6 +22,8 @@ def conclude(name: str, game: Game, effort: Effort | None, in_float_bits: bool =
         neighbours=neighbours, delta=claim.delta, alpha=game.alpha, samples=game.calls
     )
     figures |= claim.figure("", claim.level) | claim.figure("_lower_bound", bound)
+    if effort:
+        figures |= claim.figure("_reach", effort.reach())
     seen = [play.observer for play in game.plays.values() if play.observer.calls]
     pairs = [each for each in seen if not each.board.coins or len(game.plays) == 1]
     details = [relation_line(neighbours), *coverage.lines(pairs)]
@@ -98,7 +100,7 @@ def _with_bet(check: Check, game: Game, play: Play, bet: Bet, bound: float) -> C
 def _with_power(check: Check, effort: Effort, bet: Bet, bound: float) -> Check:
     """A pass, unless not even a total leak would likely have been refuted."""
     claim, brief = effort.claim, f"{effort.claim.symbol} not refuted"
-    leaks, figures = [], check.figures | claim.figure("_reach", effort.reach())
+    leaks, figures = [], check.figures.copy()
     rate = round(min(0.25, max(0.02, bet.counts.hits[0] / max(1, bet.counts.coins[0]))), 2)
     if loss := effort.least_loss(rate):
         times = f"{loss / claim.level:.3g} times {claim.symbol}"
@@ -109,7 +111,7 @@ def _with_power(check: Check, effort: Effort, bet: Bet, bound: float) -> Check:
         leaks.append(f"an output of probability {least:.2g} that only one graph gives")
         figures["one_sided_refutable"] = float(f"{least:.2g}")
     if not leaks:
-        return replace(check, figures=figures)
+        return check
     details = [
         *check.details,
         labelled("power", "would likely have refuted " + ",\nor ".join(leaks)),
