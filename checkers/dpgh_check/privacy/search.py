@@ -57,7 +57,7 @@ class Search:
                 luck = min(luck, 1)  # one board has found just the claimed loss, as others will
             if not (hopeful := [play for play in plays if best[play].hope(luck) > 0]):
                 return
-            play = max(hopeful, key=self._promise)
+            play = max(hopeful, key=lambda play: best[play].estimate)
             yield play, ceil(play.observer.calls * 0.6)
 
     def on_pairs(self, boards: Iterable[Board], calls: int) -> Effort | None:
