@@ -26,6 +26,7 @@ from dpgh_check.privacy import check as privacy
 from dpgh_check.privacy.bets import EventCounts
 from dpgh_check.privacy.claims import PrivacyClaim
 from dpgh_check.privacy.observer import Observer
+from dpgh_check.reports.panels import panels
 from dpgh_check.reports.saved import schema_text
 from dpgh_check.targets.pool import Execution, Pool, Seeds
 from dpgh_check.targets.resolve import resolve
@@ -424,6 +425,11 @@ def test_a_pair_of_arcs_from_files(write):
     [check] = audit(lambda n, edges, directed: (n, edges), **options).checks
     assert (check.witness["n"], check.witness["changed"]) == (3, (0, 1))
     assert "0→1 weighs" in str(check)
+
+
+def test_the_picture_of_a_board_shows_every_coin():
+    witness = audit(lambda n, edges: edges, samples=100).checks[0].witness
+    assert len(panels(witness)[1].marked) == len(witness["coins"]) > 1
 
 
 def test_a_saved_board_is_played_first(tmp_path):

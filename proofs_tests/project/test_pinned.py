@@ -43,7 +43,7 @@ def test_seeded_releases(name, tmp_path):
     assert saved == as_then
 
 
-@pytest.mark.parametrize("name", ["cuts", "privacy", "replay", "noise"])
+@pytest.mark.parametrize("name", ["cuts", "privacy", "board", "replay", "noise"])
 def test_saved_reports_run_again(name):
     assert dpgh_check.recheck_report(SAVED / f"report-{name}.json", seed=0).verdict == "violation"
 

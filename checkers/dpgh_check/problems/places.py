@@ -54,7 +54,7 @@ class Places:
         """Where a flat list of some length may keep each pair."""
         if public:
             self._layouts.insert(
-                0, ("a list by edge", len(public), [index[pair] for pair in pairs])
+                0, ("a list by edge", len(public), [index.get(x, 0) for x in pairs])
             )
 
     def columns(self, answers: Sequence[object], width: int) -> dict[str, Floats]:
@@ -147,7 +147,7 @@ class Places:
         is_record = len(keys) < self._n and all(row.keys() == keys for row in fields.values())
         for key in list(keys)[: _MOST_PARTS if is_record else 0]:
             column = {v: row[key] for v, row in fields.items()}
-            yield from self._of_vertices(f"{path}'s field {key!r}", column)
+            yield from self._of_vertices(f"{path}[field {key!r}]", column)
         if any(isinstance(row, Entries) or len(row) == self._n for row in nested.values()):
             one, two = ([fields.get(u, {}).get(v, 0) for u, v in way] for way in ways)
             yield AtPairs(path, True, one, two)

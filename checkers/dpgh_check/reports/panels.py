@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import cast
 
 from dpgh.model.numbers import Number, Weight
+from dpgh_check.graphs.boards import Board
 from dpgh_check.records import Cost, ExactEdge, Witness, as_cost, as_edges
 from dpgh_check.reports.layout import Pair, Points, positions
 from dpgh_check.words import show_number
@@ -44,6 +45,8 @@ def panels(witness: Witness) -> list[Panel]:
     if not 0 < len(names) <= _MOST_VERTICES:
         return []
     edges, other = witness["edges"], witness.get("neighbour_edges", witness.get("other_edges"))
+    if "coins" in witness:
+        other = Board.from_witness(witness).pair.second.edges
     returned = [*witness.get("returned_edges", ()), *witness.get("returned_flow", ())]
     drawn = [*edges, *(other or ()), *returned]
     at = positions(len(names), [(u, v) for u, v, _ in drawn])
@@ -55,6 +58,8 @@ def panels(witness: Witness) -> list[Panel]:
     changed = {(u, v) for u, v, _ in _as_set(edges) ^ _as_set(other)}
     graph = replace(graph, marked=changed, caption="dashed edges differ")
     title = "Its neighbour" if "neighbour_edges" in witness else "The other graph"
+    if "coins" in witness:
+        title = "With every coin turned"
     return [graph, replace(graph, title=title, edges=other)]
 
 
