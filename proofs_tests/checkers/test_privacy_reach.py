@@ -101,7 +101,10 @@ def test_odd_answers_that_ignore_the_graph_pass(answers):
 
 
 def test_no_pass_when_a_total_leak_would_likely_get_by():
-    assert "even on a total leak" in audit(geometric_value, samples=200).summary
+    assert "even on a total leak" in audit(geometric_value, samples=140).summary
+    assert audit(geometric_value, samples=200).verdict == "pass"
+    for seed in range(5):
+        assert audit(lambda n, edges: len(edges), samples=200, seed=seed).verdict == "violation"
 
 
 def test_a_tree_without_numbers_is_no_pass():

@@ -74,7 +74,7 @@ class PrivacyClaim:
 
 
 def _gaussian(mu: float, losses: Floats) -> Floats:
-    """δ at each ε under μ-GDP, exactly (Dong, Roth and Su, Corollary 2.13)."""
+    """δ at each ε under μ-GDP, exactly (Dong, Roth and Su, 2019)."""
     deltas: Floats = ndtr(mu / 2 - losses / mu) - np.exp(losses) * ndtr(-mu / 2 - losses / mu)
     return deltas
 
