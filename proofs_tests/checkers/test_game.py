@@ -35,6 +35,7 @@ from proofs_tests.benchmarks import calls, power
 from proofs_tests.checkers.processes import cmd
 from proofs_tests.conftest import assert_refused
 from proofs_tests.mechanisms import EMPTY, PAIR, geometric, geometric_value, total
+from proofs_tests.zoo.leaks import float_noise
 
 slow = pytest.mark.slow
 
@@ -447,6 +448,21 @@ def test_a_board_that_shows_nothing_is_no_pass_on_recheck(answer, tmp_path):
     assert "coins" in report.checks[0].witness
     again = recheck_report(saved(report, tmp_path), lambda n, edges: answer, seed=0)
     assert again.verdict == "inconclusive"
+
+
+def test_stopping_at_known_float_bits_is_no_pass(tmp_path):
+    options = {"pair": PAIR, "samples": 20_000}
+    known = saved(audit(float_noise, **options), tmp_path)
+    report = audit(float_noise, **options, known=known)
+    assert [check.label for check in report.checks] == ["inconclusive", "known"]
+    assert report.verdict == "inconclusive"
+
+
+def test_a_crash_after_a_refutation_is_still_reported(write):
+    code = "import os\ncalls = []\ndef f(n, edges):\n    calls.append(n)\n"
+    code += "    return len(edges) if len(calls) < 1500 else os._exit(7)"
+    [check] = audit(f"{write('t.py', code)}:f", pair=PAIR, stop_early=False, jobs=1).checks
+    assert check.failure == ("breakdown", "exit")
 
 
 def test_a_timeout_is_inconclusive(write):

@@ -4,7 +4,7 @@
 2. Saved witnesses are played again, if there are any.
 3. The search (`search.py`) plays boards of many coins, then the pairs at any cliffs (`cliffs.py`),
    then those of `examples.pairs`. From the calls so far `guessing.py` picks events to bet on.
-4. The last calls, and all the α that is left, go to the best board.
+4. The last calls, and all the α that is left, go to the best pair.
 5. A bet that wins refutes the claim (`game.py`, `bets.py`). `verdict.py` puts it into words.
 6. A cut may also be refuted for being too accurate (`too_accurate.py`).
 """
@@ -88,14 +88,15 @@ def run_audit(audit: Audit, pool: Pool, seeds: Seeds, memory: Memory) -> list[Ch
     except StoppedEarly:
         pass
     except Breakdown as breakdown:
+        timed_out = _unless_too_slow(audit.name(), breakdown)
         if not game.is_settled(in_float_bits=True):
-            return [_unless_too_slow(audit.name(), breakdown)]
+            return [timed_out]
 
     checks = [main := conclude(audit.name(), game, effort)]
     if not game.won() and game.bets(in_float_bits=True):
         bits = conclude(audit.name("float bits"), game, effort, in_float_bits=True)
         if bits.verdict == "violation":
-            checks = [main, bits] if effort else [bits]
+            checks.append(bits)
         elif main.verdict == "pass":
             checks.append(replace(bits, details=(), evidence=None, brief="float bits"))
     if accuracy and accuracy.verdict != "inconclusive":  # a value alone shows no side

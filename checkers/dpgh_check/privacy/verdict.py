@@ -27,14 +27,14 @@ def conclude(name: str, game: Game, effort: Effort | None, in_float_bits: bool =
     seen = [play.observer for play in game.plays.values() if play.observer.calls]
     pairs = [each for each in seen if not each.board.coins or len(game.plays) == 1]
     details = [relation_line(neighbours), *coverage.lines(pairs)]
-    summary = (
-        coverage.gap(pairs)
-        or f"these calls are too few to refute {claim}, even on a total leak; raise --samples"
-    )
-    check = Check(name, "inconclusive", summary, details, figures)
+    summary = f"these calls are too few to refute {claim}, even on a total leak; raise --samples"
+    if not effort and game.calls_left:
+        summary = "the audit ended before its last calls"
+    gap = coverage.gap(pairs)
+    check = Check(name, "inconclusive", gap or summary, details, figures)
     if best:
         check = _with_bet(check, game, *best, bound)
-    if best and effort and not (check.witness or coverage.gap(pairs)):
+    if best and effort and not (check.witness or gap):
         check = _with_power(check, effort, best[1], bound)
 
     winners = [play.observer for play, _ in game.won(in_float_bits)]
