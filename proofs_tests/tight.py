@@ -4,15 +4,12 @@ from itertools import accumulate, combinations
 from math import exp, sqrt
 from random import Random
 
+from proofs_tests.literature.graphs import neighbour_sets
 from proofs_tests.mechanisms import geometric, total
 
 
 def _degrees(n, edges):
-    degrees = [0] * n
-    for u, v, weight in edges:
-        degrees[u] += weight > 0
-        degrees[v] += weight > 0
-    return degrees
+    return [len(around) for around in neighbour_sets(n, edges)]
 
 
 def _flips(n, edges, epsilon, coins):

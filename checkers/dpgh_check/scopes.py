@@ -5,6 +5,7 @@ from dataclasses import replace
 from dpgh.errors import InputError
 from dpgh.model.numbers import as_count, as_epsilon, exact
 from dpgh_check import problems
+from dpgh_check.graphs.case import Case
 from dpgh_check.graphs.given import given_graphs, paired_graphs
 from dpgh_check.graphs.neighbours import Pair, given_pair
 from dpgh_check.graphs.palettes import WeightLimits
@@ -50,9 +51,13 @@ def with_graphs_to_change(scope: Scope, options: OnGraphs) -> Scope:
             raise InputError(f"{graph.origin} has fractional weights, but --weights is int")
         if Scope(scope.blank, allow=scope.allow).unmet(graph):
             raise InputError(f"{graph.origin}: an audit needs sorted edges, each pair once")
-        if option := replace(scope, weights="float").unmet(graph):
-            raise InputError(f"{graph.origin} does not meet {option}")
+        _require_within(scope, graph, graph.origin)
     return replace(scope, given=given)
+
+
+def _require_within(scope: Scope, case: Case, origin: str | None) -> None:
+    if option := replace(scope, weights="float").unmet(case):
+        raise InputError(f"{origin} does not meet {option}")
 
 
 # For `privacy`
@@ -70,8 +75,7 @@ def scope_and_pair(options: PrivacyOptions, problem: str) -> tuple[Scope, Pair |
         scope = replace(scope, neighbours=GIVEN)  # they are neighbours on the user's word
     pair = given_pair(graphs, scope)
     for graph, case in zip(graphs, (pair.first, pair.second), strict=True):
-        if option := replace(scope, weights="float").unmet(case):
-            raise InputError(f"{graph.origin} does not meet {option}")
+        _require_within(scope, case, graph.origin)
     return scope, pair
 
 

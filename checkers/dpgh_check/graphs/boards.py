@@ -10,7 +10,7 @@ from functools import cached_property
 from itertools import combinations, compress, islice
 
 from dpgh_check.graphs.case import Case, Ends
-from dpgh_check.graphs.neighbours import Pair, pair_within
+from dpgh_check.graphs.neighbours import Pair, pair_of, pair_within
 from dpgh_check.graphs.relations import RELATIONS, PairWeights, differing
 from dpgh_check.graphs.scope import Scope
 from dpgh_check.records import Edge, Witness, witness_on
@@ -159,9 +159,9 @@ def _is_sound(board: Board, scope: Scope) -> bool:
     one, two = first.weights, second.weights
     if board.size < _LEAST_COINS or sum(map(len, board.coins)) != len(differing(one, two)):
         return False
-    extremes = (
-        [(u, v, pick(one.get((u, v), 0), two.get((u, v), 0))) for u, v in sorted({*one, *two})]
+    lightest, heaviest = (
+        {pair: pick(one.get(pair, 0), two.get(pair, 0)) for pair in one | two}
         for pick in (min, max)
     )
-    public = RELATIONS[scope.neighbours].public
-    return all(scope.takes(first.with_edges(e for e in x if e[2] or public)) for x in extremes)
+    extremes = pair_of(scope, first, lightest, heaviest, board.pair.changed)
+    return scope.takes(extremes.first) and scope.takes(extremes.second)

@@ -63,7 +63,7 @@ class PrivacyClaim:
         return cast(Figures, {self.unit + suffix: value})
 
     def loss(self, level: float) -> str:
-        return f"{level:g}" if self.unit == "epsilon" else f"{_SYMBOLS[self.unit]} = {level:g}"
+        return f"{level:g}" if self.unit == "epsilon" else f"{self.symbol} = {level:g}"
 
     @property
     def symbol(self) -> str:

@@ -1,7 +1,6 @@
 """The game: α is spread over bets, and each bet is settled by calls made after it was placed.
 
-This file and `bets.py` are all that a violation rests on. Whatever picks the boards, the events and
-the shares can cost power, but cannot cause a false alarm.
+Whatever picks the boards, the events and the shares can cost power, but cannot cause a false alarm.
 """
 
 from collections.abc import Iterator
