@@ -465,6 +465,14 @@ def test_a_crash_after_a_refutation_is_still_reported(write):
     assert check.failure == ("breakdown", "exit")
 
 
+def test_a_pass_without_a_bound_states_the_power_of_its_last_bet():
+    def target(n, edges, seed):
+        return Random(seed).randrange(1000)
+
+    for seed in range(4):
+        assert audit(target, samples=6000, seed=seed).checks[0].figures["epsilon_refutable"] < 3
+
+
 def test_a_timeout_is_inconclusive(write):
     target = write(
         "t.py", "import time\ndef f(n, edges):\n    return time.sleep(99 * (n > 8)) or 0"

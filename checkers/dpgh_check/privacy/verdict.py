@@ -58,7 +58,8 @@ def _best(game: Game, in_float_bits: bool) -> tuple[float, tuple[Play, Bet] | No
     bets = [(play, bet) for play, bet in won if bet.is_saved]
     bets = bets or [(play, bet) for play, bet in won if not play.board.coins] or won
     bound, best = 0.0, None
-    for play, bet in reversed(bets or game.bets(in_float_bits)):
+    # A tie goes to the largest share of α, which is the last bet's.
+    for play, bet in sorted(bets or game.bets(in_float_bits), key=lambda each: -each[1].alpha):
         if best is None or bet.refutes(game.claim, bound + 1e-3):
             bound, best = bet.bound(game.claim), (play, bet)
     return max(bound, game.claim.level) if won else bound, best
