@@ -10,9 +10,9 @@ import sympy
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
+from dpgh.cuts.pruning import pruned
 from dpgh.methods.spectral import bounds, certificate, eigen
 from dpgh.methods.spectral.fitting import fitted
-from dpgh.methods.spectral.pruning import pruned
 
 pytestmark = pytest.mark.usefixtures("same_examples")
 

@@ -5,6 +5,7 @@ from fractions import Fraction
 
 from dpgh.errors import InputError
 from dpgh.methods import bounds as method_bounds
+from dpgh.methods.auto import bounds as auto
 from dpgh.methods.spectral import bounds as spectral
 from dpgh.model.numbers import (
     DEFAULT_BETA,
@@ -19,6 +20,7 @@ from dpgh.paper.round_up import four_digits
 
 _TREE_BOUNDS = {
     "paper": bounds.tree_error,
+    "auto": auto.tree_error,
     "filter": method_bounds.filter_error,
     "spectral": spectral.tree_error,
     "classic": method_bounds.classic_error,
@@ -49,8 +51,8 @@ def error_bound(
     """The proved bound for st-cut, isolating-cuts, gomory-hu, global-cut, k-cut or synthetic-graph.
 
     `k` counts the terminals or the parts, and `active` is Algorithm 1's |U|. The bound of a k-cut
-    is on top of twice the optimum. The paper's bounds hold unless the run aborts. A spectral
-    release certifies a far smaller bound than this one, which is known before the run.
+    is on top of twice the optimum. The paper's bounds hold unless the run aborts. This bound
+    is known before the run: what a release measures or certifies of itself is far smaller.
     """
     grid, failure = as_count(resolution, "resolution"), as_probability(beta, "beta")
     per_step, n = as_epsilon(epsilon) / grid, max(as_count(n, "n"), 2)

@@ -9,11 +9,13 @@ from dpgh.cuts import exact, plain
 from dpgh.cuts.flow import min_side
 from dpgh.errors import InputError
 from dpgh.methods.filter import filtered_tree
+from dpgh.methods.measured_error import measured_error
 from dpgh.methods.spectral.bounds import check_size
 from dpgh.model.graph import Graph, GraphLike, Name, as_graph
 from dpgh.model.numbers import DEFAULT_BETA, DEFAULT_RESOLUTION, Number, ratio
 from dpgh.model.tree import Cut, PrivateCut, PrivateIsolatingCuts, SteinerTree, Tree
 from dpgh.paper import isolating
+from dpgh.paper.budget import unspent_epsilon
 from dpgh.paper.gomory_hu import private_gomory_hu
 from dpgh.paper.st_cut import private_min_cut
 from dpgh.setting import (
@@ -106,22 +108,27 @@ def private_tree(
 ) -> Tree:
     """An ε-DP Gomory-Hu tree, within `error_bound("gomory-hu", ..., method=method)`.
 
-    "paper" is Algorithm 3, which on rare runs raises `BudgetSpentError`. "spectral" is the
-    most accurate, and certifies a bound of its own in `privacy`. "filter" takes larger graphs.
+    Use "auto". It and "paper" state their own error, in `privacy["measured_error"]`. "paper" is
+    Algorithm 3, which on rare runs raises `BudgetSpentError`.
     """
-    if method not in ("paper", "filter", "spectral"):
-        raise InputError(f"method must be 'paper', 'filter' or 'spectral', not {method!r}")
-    if method == "spectral":
-        from dpgh.methods.spectral.method import spectral_tree  # scipy is slow to load
+    if method not in ("auto", "paper", "filter", "spectral"):
+        raise InputError(f"method must be 'auto', 'paper', 'filter' or 'spectral', not {method!r}")
+    named = _small_enough(graph) if method == "spectral" else graph
+    s = prepare(named, epsilon, beta, resolution, seed)
+    if method == "auto":
+        from dpgh.methods.auto.method import auto_tree  # scipy is slow to load
 
-        s = prepare(_small_enough(graph), epsilon, beta, resolution, seed)
-        edges, error = spectral_tree(s.secret, s.epsilon, s.beta)
-        privacy = s.certified("spectral", error.cut, error.value)
-        return named_tree(s.graph, edges, s.secret.resolution, privacy)
-    s = prepare(graph, epsilon, beta, resolution, seed)
-    if method == "paper":
+        edges, error = auto_tree(s.secret, s.epsilon, s.beta)
+        privacy = s.measured("auto", error)
+    elif method == "paper":
         edges, _ = private_gomory_hu(s.secret, range(s.graph.n), s.epsilon, s.beta)
-        privacy = s.privacy("gomory-hu", "paper")
+        error = measured_error(s.secret, edges, unspent_epsilon(s.epsilon), s.beta)
+        privacy = s.measured("paper", error)
+    elif method == "spectral":
+        from dpgh.methods.spectral.method import spectral_tree
+
+        edges, certified = spectral_tree(s.secret, s.epsilon, s.beta)
+        privacy = s.certified("spectral", certified.cut, certified.value)
     else:
         edges = filtered_tree(s.secret, s.epsilon)
         privacy = s.privacy("gomory-hu", "filter")

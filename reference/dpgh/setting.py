@@ -7,7 +7,6 @@ from fractions import Fraction
 from math import lcm
 from typing import Any
 
-from dpgh.cuts.exact import WeightedEdge
 from dpgh.cuts.grid import GridGraph
 from dpgh.errors import InputError, NotPrivateWarning
 from dpgh.guarantees import Guarantee, error_bound, in_weight
@@ -15,6 +14,7 @@ from dpgh.kernel import SecretGraph
 from dpgh.kernel.source import NoiseSource
 from dpgh.model.graph import Graph, GraphLike, as_graph
 from dpgh.model.numbers import Number, as_epsilon, as_probability, ratio
+from dpgh.model.rooted import WeightedEdge
 from dpgh.model.tree import Privacy, Tree
 from dpgh.paper.round_up import four_digits
 
@@ -63,6 +63,12 @@ class Setting:
         """The record, with errors in grid steps that this run has proved of itself."""
         guarantee = in_weight(self.graph.n, self.secret.resolution, self.beta, cut, value)
         return {**self.record(method), "guarantee": {**_stated(guarantee), "certified": True}}
+
+    def measured(self, method: str, error: int) -> Privacy:
+        """A tree's record, with its proved bound and the error in grid steps that was measured."""
+        most = in_weight(self.graph.n, self.secret.resolution, self.beta, error, None).max_cut_error
+        stated = {"at_most": most, "beta": self.beta}
+        return {**self.privacy("gomory-hu", method), "measured_error": stated}
 
 
 def _stated(guarantee: Guarantee) -> dict[str, Fraction]:

@@ -5,7 +5,7 @@ from fractions import Fraction
 from functools import partial
 
 from dpgh import queries, release
-from dpgh.cuts.exact import WeightedEdge, gomory_hu_tree
+from dpgh.cuts.exact import gomory_hu_tree
 from dpgh.cuts.grid import GridGraph
 from dpgh.kernel import SecretGraph
 from dpgh.kernel.source import NoiseSource
@@ -13,6 +13,7 @@ from dpgh.methods import baselines
 from dpgh.methods.filter import filtered_tree
 from dpgh.model.graph import Graph, Name
 from dpgh.model.numbers import DEFAULT_BETA, as_epsilon, as_probability
+from dpgh.model.rooted import WeightedEdge
 from dpgh.model.tree import Tree
 from dpgh.paper.gomory_hu import private_gomory_hu
 from dpgh.paper.isolating import private_isolating_cuts

@@ -7,11 +7,11 @@ import numpy as np
 from dpgh.cuts.flow import network
 from dpgh.cuts.grid import GridGraph, degrees, with_edges
 from dpgh.cuts.integers import Integers, integers, sum_by
+from dpgh.cuts.lightest import Joins
 from dpgh.cuts.nearby import NearbyCuts
-from dpgh.model.rooted import root_at
+from dpgh.model.rooted import WeightedEdge
 from dpgh.progress import track
 
-WeightedEdge = tuple[int, int, int]
 MinimumCut = Callable[[int, int], tuple[int, list[int]]]
 """From a source and a sink to their connectivity and the source's side."""
 
@@ -70,14 +70,8 @@ def _strip_leaves(graph: GridGraph) -> tuple[dict[int, WeightedEdge], GridGraph]
 def single_source_values(graph: GridGraph, source: int, sinks: Sequence[int]) -> list[int]:
     """λ(source, v) for each sink v: the lightest edge between them in a tree on these vertices."""
     root, *others = _heaviest_first(graph, [source, *sinks])
-    edges = gusfield(graph.n, root, track(others, "cut values"), _cuts(graph))
-    weight = {frozenset(edge[:2]): edge[2] for edge in edges}
-    tree = root_at([edge[:2] for edge in edges], source)
-    value: dict[int, int] = {}
-    for vertex in tree.order[1:]:
-        own = weight[frozenset((vertex, tree.parent[vertex]))]
-        value[vertex] = min(own, value.get(tree.parent[vertex], own))
-    return [value[sink] for sink in sinks]
+    tree = Joins(graph.n, gusfield(graph.n, root, track(others, "cut values"), _cuts(graph)))
+    return [tree.lightest(source, sink) for sink in sinks]
 
 
 def all_pair_values(graph: GridGraph) -> Integers:

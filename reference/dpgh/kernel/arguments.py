@@ -1,5 +1,6 @@
 """Rebuilding the arguments that are more than lists of numbers. For those, see `cuts.plain`."""
 
+from collections.abc import Iterable
 from contextlib import suppress
 from decimal import Decimal
 from fractions import Fraction
@@ -15,7 +16,7 @@ from dpgh.cuts.plain import Raw
 from dpgh.cuts.shape import Shape
 from dpgh.errors import InputError
 from dpgh.model.numbers import Number, exact
-from dpgh.model.rooted import root_at
+from dpgh.model.rooted import Pair, root_at
 
 Scale = NewType("Scale", Fraction)
 Spanning = NewType("Spanning", Shape)
@@ -55,14 +56,24 @@ def scales(value: Number) -> list[Scale]:
 
 
 def spanning(shape: Shape, n: int) -> Spanning:
-    edges = tuple(
-        (a, b) for a, b in (plain.counts(edge, "ends", 2).tolist() for edge in shape.edges)
-    )
-    owner = tuple(plain.wholes(shape.owner, "owners").tolist())
+    edges, owner = _pairs(shape.edges), tuple(plain.wholes(shape.owner, "owners").tolist())
     reached = root_at(edges, owner[0]).span if len(owner) == n else {}
     if len(reached) != len(edges) + 1 or not reached.keys() >= set(owner):
         raise InputError(f"a shape must be one tree that holds the owners of all {n} vertices")
     return Spanning(Shape(edges, owner))
+
+
+def tree(edges: Iterable[Iterable[Raw]], n: int) -> Spanning:
+    """A tree on the vertices themselves."""
+    pairs = _pairs(edges)
+    if len(pairs) != n - 1 or root_at(pairs, 0).span.keys() != set(range(n)):
+        raise InputError(f"the edges must form a tree on the vertices 0..{n - 1}")
+    return Spanning(Shape(pairs, tuple(range(n))))
+
+
+def _pairs(edges: Iterable[Iterable[Raw]]) -> tuple[Pair, ...]:
+    ends = (plain.counts(edge, "ends", 2).tolist() for edge in plain.items(edges, "edges"))
+    return tuple((a, b) for a, b in ends)
 
 
 def root(value: Raw, shape: Spanning) -> int:

@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import AbstractContextManager, suppress
 from fractions import Fraction
+from functools import cached_property
 from typing import NoReturn
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from dpgh.cuts import exact, grid, plain
+from dpgh.cuts import exact, grid, plain, tree_error
 from dpgh.cuts.grid import GridGraph, Side
 from dpgh.cuts.integers import Integers
 from dpgh.cuts.plain import Raw
@@ -24,6 +25,7 @@ from dpgh.kernel.ledger import Ledger
 from dpgh.kernel.seal import sealed
 from dpgh.kernel.source import NoiseSource
 from dpgh.model.numbers import Number, as_count, as_epsilon
+from dpgh.model.rooted import WeightedEdge
 from dpgh.progress import track
 
 _BLOCK_CELLS = 2**17
@@ -164,6 +166,38 @@ class SecretGraph:
         reach = charges.difference_sensitivity(tree.edges, top)
         steps = self._pay(arguments.scales(scale), charges.every_pair(self.n, reach))
         return self._laplace(lambda graph: tree_cut_differences(graph, tree, top), steps)
+
+    def noisy_tree_error(
+        self, edges: Iterable[Iterable[Raw]], scale: Number, weights: Iterable[Raw] | None = None
+    ) -> int:
+        """A tree's worst cut or value error over all pairs. Without weights, its
+        `tree_error.shape_error`. 1, since every cut and every λ grows by between 0 and 1."""
+        tree = arguments.tree(edges, self.n)
+        given = None if weights is None else plain.counts(weights, "weights", self.n - 1).tolist()
+        steps = self._pay(arguments.scales(scale), charges.every_pair(self.n, 1))
+
+        def error(graph: GridGraph) -> list[int]:
+            if given is None:
+                return [tree_error.shape_error(graph, self._exact_tree, tree)]
+            return [tree_error.worst_error(graph, self._exact_tree, tree, given)]
+
+        return int(self._laplace(error, steps)[0])
+
+    def choose_worst_edge(self, edges: Iterable[Iterable[Raw]], scale: Number) -> int:
+        """The exponential mechanism: the place of one of the largest `tree_error.edge_errors`.
+        2, since one error can grow while another falls."""
+        tree = arguments.tree(edges, self.n)
+        as_count(len(tree.edges), "the number of edges")
+        steps = self._pay(arguments.scales(scale), charges.every_pair(self.n, 2))
+
+        def costs() -> list[int]:
+            return [-error for error in tree_error.edge_errors(self._grid, self._exact_tree, tree)]
+
+        return sealed(lambda: self._noise.choose(costs(), steps))
+
+    @cached_property
+    def _exact_tree(self) -> list[WeightedEdge]:
+        return exact.gomory_hu_tree(self._grid)
 
     def noisy_min_cut_values(self, source: Raw, sinks: Iterable[Raw], scale: Number) -> Integers:
         """λ(source, v) for each sink v. 1 for each sink."""

@@ -5,14 +5,13 @@ from itertools import combinations
 
 import numpy as np
 
-from dpgh.cuts.exact import WeightedEdge
 from dpgh.cuts.grid import GridGraph, Side, merging
 from dpgh.cuts.shape import Shape
 from dpgh.errors import InputError
 from dpgh.kernel import SecretGraph
 from dpgh.methods import bounds
 from dpgh.methods.pairs import noisy_pairs
-from dpgh.model.rooted import Pair, root_at
+from dpgh.model.rooted import Pair, WeightedEdge, root_at
 from dpgh.paper import budget
 from dpgh.paper.gomory_hu import measure
 from dpgh.paper.st_cut import private_min_cut

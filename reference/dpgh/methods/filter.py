@@ -8,13 +8,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dpgh.cuts.exact import WeightedEdge, gomory_hu_tree
+from dpgh.cuts.exact import gomory_hu_tree
 from dpgh.cuts.grid import GridGraph, degrees, plus_star
 from dpgh.cuts.shape import Shape, tree_cut_weights
 from dpgh.kernel import SecretGraph, longest_path
 from dpgh.methods import bounds
 from dpgh.methods.pairs import NoisyPairs, noisy_pairs
-from dpgh.model.rooted import root_at
+from dpgh.model.rooted import WeightedEdge, root_at
 from dpgh.paper.round_up import sqrt
 
 _DEVIATIONS = Fraction(5, 2)
@@ -32,7 +32,7 @@ def filtered_tree(graph: SecretGraph, epsilon: Fraction) -> list[WeightedEdge]:
         with graph.scope("pairs", first_share):
             threshold = bounds.filter_threshold(graph.n, epsilon / graph.resolution)
             noisy = noisy_pairs(graph, bounds.filter_pairs_scale(epsilon, graph.n), threshold)
-        edges = tuple((a, b) for a, b, _ in gomory_hu_tree(_with_dropped_weight(noisy)))
+        edges = tuple((a, b) for a, b, _ in gomory_hu_tree(with_dropped_weight(noisy)))
         shape = Shape(edges, tuple(range(graph.n)))
         with graph.scope("cuts", epsilon - first_share):
             measured = _measure(graph, shape, epsilon)
@@ -40,7 +40,7 @@ def filtered_tree(graph: SecretGraph, epsilon: Fraction) -> list[WeightedEdge]:
     return [(a, b, _combine(second, first)) for (a, b), second, first in both]
 
 
-def _with_dropped_weight(noisy: NoisyPairs) -> GridGraph:
+def with_dropped_weight(noisy: NoisyPairs) -> GridGraph:
     """Give back, as an edge to the heaviest vertex, what a vertex clearly lost to the filter.
 
     Many light edges can add up to a heavy cut, which would otherwise look empty. The more the

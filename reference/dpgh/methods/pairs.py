@@ -1,4 +1,4 @@
-"""Noise on every pair of vertices, of which only the heavy are kept, so the graph stays sparse."""
+"""Noise on every pair of vertices: all of it as a matrix, or only the heavy pairs as a graph."""
 
 from dataclasses import dataclass
 from fractions import Fraction
@@ -6,7 +6,7 @@ from fractions import Fraction
 import numpy as np
 
 from dpgh.cuts.grid import GridGraph
-from dpgh.cuts.integers import Integers, integers
+from dpgh.cuts.integers import ROOM, Integers, integers
 from dpgh.kernel import SecretGraph
 
 
@@ -33,3 +33,24 @@ def noisy_pairs(graph: SecretGraph, scale: Fraction, threshold: int) -> NoisyPai
     u, v, w = (np.concatenate(parts) for parts in zip(*blocks, strict=True))
     kept = GridGraph(graph.n, u, v, integers(w), graph.resolution)
     return NoisyPairs(kept, degrees, scale * graph.resolution)
+
+
+def noisy_matrix(graph: SecretGraph, scale: Fraction) -> Integers:
+    """All pairs, in a type in which no sum of them overflows. Costs 1/scale."""
+    matrix: Integers = np.zeros((graph.n, graph.n), dtype=np.int64)
+    total = int(scale * graph.resolution)
+    for top, block in graph.noisy_pairs(scale):
+        total += int(np.abs(block).sum())
+        if total >= ROOM:
+            matrix = matrix.astype(object, copy=False)
+        rows = slice(top, top + len(block))
+        matrix[rows] += block.astype(matrix.dtype)
+        matrix[:, rows] += block.T.astype(matrix.dtype)
+    return matrix
+
+
+def heavy_pairs(matrix: Integers, scale: Fraction, threshold: int, resolution: int) -> NoisyPairs:
+    """What `noisy_pairs` would keep of that matrix. The scale is in grid steps."""
+    u, v = np.nonzero(np.triu(matrix > threshold))
+    kept = GridGraph(len(matrix), u, v, integers(matrix[u, v]), resolution)
+    return NoisyPairs(kept, integers(matrix.sum(axis=1)), scale)

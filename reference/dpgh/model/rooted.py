@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 Pair = tuple[int, int]
+WeightedEdge = tuple[int, int, int]
 
 
 @dataclass(frozen=True)

@@ -84,6 +84,11 @@ def shape_epsilon(epsilon: Fraction) -> Fraction:
     return epsilon / 2
 
 
+def unspent_epsilon(epsilon: Fraction) -> Fraction:
+    """What Algorithm 4 leaves of its half. A release measures the tree's error with it."""
+    return shape_epsilon(epsilon) - steiner_epsilon(shape_epsilon(epsilon))
+
+
 def tree_weights_scale(epsilon: Fraction, edges: int) -> Fraction:
     """Half of ε for the tree's weights, each of which can move by 1."""
     return laplace_scale(edges, epsilon / 2)

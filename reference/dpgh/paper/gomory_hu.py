@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
-from dpgh.cuts.exact import WeightedEdge
 from dpgh.cuts.shape import Shape
 from dpgh.kernel import SecretGraph
+from dpgh.model.rooted import WeightedEdge
 from dpgh.paper import bounds, budget
 from dpgh.paper.steiner import private_steiner_shape
 

@@ -20,7 +20,7 @@ def check_size(n: int) -> None:
     if n > MOST_VERTICES:
         raise InputError(
             "the spectral method keeps all pairs in memory, so it takes at most "
-            f"{MOST_VERTICES:,} vertices, not {n:,}; for a tree, use --method filter"
+            f"{MOST_VERTICES:,} vertices, not {n:,}; for a tree, use --method auto"
         )
 
 
@@ -44,6 +44,11 @@ def weight_error(n: int, scale: Fraction, terms: int, beta: Fraction) -> int:
     return noise_sum(scale, terms, ln(2 * n / beta))
 
 
+def measured_cuts_error(n: int, epsilon: Fraction, beta: Fraction) -> int:
+    """The most that `measure_cuts` states, whatever the shape."""
+    return weight_error(n, MOST_SENSITIVITY / epsilon, n // 2, beta)
+
+
 def entrywise_error(n: int, scale: Fraction, beta: Fraction) -> int:
     """Σ|K − G| over the pairs of any cut: each is off by at most its noise and τ."""
     return magnitude_sum(scale, pair_count(n), beta) + n * n // 4 * threshold(n, scale)
@@ -60,7 +65,7 @@ def weighted_error(n: int, scale: Fraction, beta: Fraction, shape: int, measured
 def tree_error(n: int, epsilon: Fraction, beta: Fraction) -> TreeError:
     """What is known before the run, with ε per step. A release certifies far less."""
     scale, rest = 1 / (PAIRS_SHARE * epsilon), (1 - PAIRS_SHARE) * epsilon
-    measured = weight_error(n, MOST_SENSITIVITY / rest, n // 2, beta / 4)
+    measured = measured_cuts_error(n, rest, beta / 4)
     return weighted_error(n, scale, beta, entrywise_error(n, scale, beta / 4), measured)
 
 

@@ -24,17 +24,18 @@ class Measured(NamedTuple):
 
 
 def measure_cuts(
-    graph: SecretGraph, edges: Sequence[Pair], epsilon: Fraction, beta: Fraction
+    graph: SecretGraph, edges: Sequence[Pair], epsilon: Fraction, beta: Fraction, leaf_gain: int = 2
 ) -> Measured:
     """Spends ε. Public: the edges.
 
     A pair crosses only the cuts on its tree path, so a shallow tree is measured cut by cut. A deep
     one is measured by each cut's difference from the cuts just below it, of which a pair moves at
     most four; the noise then adds up over a subtree. The smaller error bound decides.
+    A path has only two leaves, so theirs can be `leaf_gain` times as precise at a small price.
     """
     n, shape = graph.n, Shape(tuple(edges), tuple(range(graph.n)))
     count = Counter(end for edge in edges for end in edge)
-    gains = [2 if 1 in (count[a], count[b]) else 1 for a, b in edges]  # a path has two leaves
+    gains = [leaf_gain if 1 in (count[a], count[b]) else 1 for a, b in edges]
     direct = longest_path(edges, gains) / epsilon
     direct_error = weight_error(n, direct * graph.resolution, 1, beta) + 1
 

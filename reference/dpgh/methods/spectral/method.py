@@ -1,19 +1,16 @@
 """The two releases: the graph K, and its tree."""
 
-from collections import Counter
 from fractions import Fraction
 
-import numpy as np
-
-from dpgh.cuts.exact import WeightedEdge, gomory_hu_tree
-from dpgh.cuts.grid import GridGraph, degrees
-from dpgh.cuts.integers import ROOM, Integers
+from dpgh.cuts.exact import gomory_hu_tree
+from dpgh.cuts.grid import GridGraph
 from dpgh.kernel import SecretGraph
+from dpgh.methods.pairs import noisy_matrix
 from dpgh.methods.spectral import bounds, certificate
 from dpgh.methods.spectral.fitting import Fit, fitted
 from dpgh.methods.spectral.measuring import measure_cuts
-from dpgh.methods.spectral.pruning import pruned
-from dpgh.methods.spectral.weights import weighed
+from dpgh.methods.spectral.weights import weighted_tree
+from dpgh.model.rooted import WeightedEdge
 from dpgh.paper.bounds import TreeError
 
 
@@ -39,34 +36,16 @@ def spectral_tree(
     first_share = bounds.PAIRS_SHARE * epsilon
     with graph.scope("spectral", epsilon):
         fit = _fit(graph, first_share, match_total=False)
-        edges = gomory_hu_tree(fit.graph)
+        ends = [(a, b) for a, b, _ in gomory_hu_tree(fit.graph)]
         with graph.scope("cuts", epsilon - first_share):
-            ends = [(a, b) for a, b, _ in edges]
             measured = measure_cuts(graph, ends, epsilon - first_share, beta / 4)
-    noisy_degrees = (degrees(fit.graph) + fit.residual.sum(axis=1)).tolist()
-    count = Counter(end for edge in ends for end in edge)
-    inner = {v: max(0, noisy_degrees[v]) for v in range(graph.n) if count[v] > 1}
     shape = certificate.shape_error(fit, beta / 2)
     error = bounds.weighted_error(graph.n, fit.scale, beta, shape, measured.error)
-    return pruned(weighed(edges, fit, measured), inner), error
+    return weighted_tree(ends, fit, measured), error
 
 
 def _fit(graph: SecretGraph, epsilon: Fraction, *, match_total: bool) -> Fit:
     bounds.check_size(graph.n)
     with graph.scope("pairs", epsilon):
-        noisy = _noisy_matrix(graph, 1 / epsilon)
+        noisy = noisy_matrix(graph, 1 / epsilon)
     return fitted(noisy, graph.resolution / epsilon, graph.resolution, match_total=match_total)
-
-
-def _noisy_matrix(graph: SecretGraph, scale: Fraction) -> Integers:
-    """N, in a type in which no sum of its entries overflows."""
-    matrix: Integers = np.zeros((graph.n, graph.n), dtype=np.int64)
-    total = int(scale * graph.resolution)
-    for top, block in graph.noisy_pairs(scale):
-        total += int(np.abs(block).sum())
-        if total >= ROOM:
-            matrix = matrix.astype(object, copy=False)
-        rows = slice(top, top + len(block))
-        matrix[rows] += block.astype(matrix.dtype)
-        matrix[:, rows] += block.T.astype(matrix.dtype)
-    return matrix

@@ -1,17 +1,18 @@
 """One weight for each tree edge, from three estimates of its cut: fresh, in N and in K."""
 
+from collections import Counter
 from collections.abc import Sequence
 
 import numpy as np
 
-from dpgh.cuts.exact import WeightedEdge
-from dpgh.cuts.grid import with_edges
-from dpgh.cuts.shape import Shape, tree_cut_weights
+from dpgh.cuts.grid import degrees, with_edges
+from dpgh.cuts.pruning import pruned
+from dpgh.cuts.shape import Shape, tree_cut_weights, weighted_by
 from dpgh.methods.spectral.bounds import threshold
 from dpgh.methods.spectral.eigen import Floats
 from dpgh.methods.spectral.fitting import Fit
 from dpgh.methods.spectral.measuring import Measured
-from dpgh.model.rooted import root_at
+from dpgh.model.rooted import Pair, WeightedEdge, root_at
 
 _NOISE_ON_AVERAGE, _NOISE_AT_MOST = 2, 9
 """Squared deviations that noise explains: over all cuts, and for a single one."""
@@ -19,11 +20,20 @@ _NOISE_IN_TOTAL = 6
 """Three deviations of the sum of a matrix of noise, in units of n scales."""
 
 
-def weighed(edges: Sequence[WeightedEdge], fit: Fit, measured: Measured) -> list[WeightedEdge]:
-    """K's tree with new weights, each within `measured.error` of the measured one."""
+def weighted_tree(ends: Sequence[Pair], fit: Fit, measured: Measured) -> list[WeightedEdge]:
+    """The shape with weights, pruned by the noisy degrees of its inner vertices."""
+    noisy = (degrees(fit.graph) + fit.residual.sum(axis=1)).tolist()
+    count = Counter(end for edge in ends for end in edge)
+    inner = {v: max(0, noisy[v]) for v in range(fit.graph.n) if count[v] > 1}
+    return pruned(_weighed(ends, fit, measured), inner)
+
+
+def _weighed(ends: Sequence[Pair], fit: Fit, measured: Measured) -> list[WeightedEdge]:
+    """Each weight is within `measured.error` of the measured one."""
+    shape = Shape(tuple(ends), tuple(range(fit.graph.n)))
+    edges = weighted_by(fit.graph, shape)
     fresh = [(x - w) / fit.unit for x, (_, _, w) in zip(measured.values, edges, strict=True)]
     variance = (float(measured.scale / fit.scale) * np.array(measured.spreads)) ** 2
-    shape = Shape(tuple((a, b) for a, b, _ in edges), tuple(range(fit.graph.n)))
     corrections = _corrections(shape, fit, np.array(fresh), variance).tolist()
     return [
         (a, b, max(0, x - measured.error, min(w + round(more) * fit.unit, x + measured.error)))

@@ -2,9 +2,8 @@
 
 from collections.abc import Mapping, Sequence
 
-from scipy.cluster.hierarchy import DisjointSet
-
-from dpgh.cuts.exact import WeightedEdge
+from dpgh.cuts.lightest import Joins
+from dpgh.model.rooted import WeightedEdge
 
 
 def pruned(edges: Sequence[WeightedEdge], degrees: Mapping[int, int]) -> list[WeightedEdge]:
@@ -15,16 +14,16 @@ def pruned(edges: Sequence[WeightedEdge], degrees: Mapping[int, int]) -> list[We
     from the heaviest edge down, every edge that does not merge two vertices.
     """
     n = len(edges) + 1
-    places = DisjointSet(range(2 * n))
+    places = Joins(2 * n)
     holder = {n + vertex if vertex in degrees else vertex: vertex for vertex in range(n)}
     hung = [(vertex, n + vertex, degree) for vertex, degree in degrees.items()]
     kept = []
     for a, b, weight in sorted([*hung, *edges], key=lambda edge: -edge[2]):
-        held = [holder[place] for place in (places[a], places[b]) if place in holder]
+        held = [holder[place] for place in (places.top(a), places.top(b)) if place in holder]
         if len(held) == 2:
             kept.append((a, b, weight))
             continue
-        places.merge(a, b)
+        places.join(a, b, weight)
         if held:
-            holder[places[a]] = held[0]
-    return [(holder[places[a]], holder[places[b]], weight) for a, b, weight in kept]
+            holder[places.top(a)] = held[0]
+    return [(holder[places.top(a)], holder[places.top(b)], weight) for a, b, weight in kept]

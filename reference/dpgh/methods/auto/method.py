@@ -1,0 +1,113 @@
+"""Noisy pairs, a search for a good shape, its weights, and the error that is left."""
+
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+
+import numpy as np
+
+from dpgh.cuts.exact import gomory_hu_tree
+from dpgh.cuts.grid import GridGraph, plus_star
+from dpgh.cuts.integers import integers
+from dpgh.kernel import SecretGraph
+from dpgh.methods.auto import bounds
+from dpgh.methods.auto.mending import branches_at, mended
+from dpgh.methods.filter import filtered_tree, with_dropped_weight
+from dpgh.methods.measured_error import measured_error
+from dpgh.methods.pairs import NoisyPairs, heavy_pairs, noisy_matrix
+from dpgh.methods.spectral.bounds import MOST_VERTICES
+from dpgh.methods.spectral.fitting import fitted
+from dpgh.methods.spectral.measuring import measure_cuts
+from dpgh.methods.spectral.weights import weighted_tree
+from dpgh.model.rooted import Pair, WeightedEdge
+from dpgh.paper.round_up import ln
+
+_STAR_SCALES = 6
+
+
+def auto_tree(
+    graph: SecretGraph, epsilon: Fraction, beta: Fraction
+) -> tuple[list[WeightedEdge], int]:
+    """A tree, and a number that its worst error exceeds with probability at most β.
+
+    Public: the vertices. Spends ε. Error, as known before the run: `bounds.tree_error`.
+    """
+    statement = bounds.STATEMENT_SHARE * epsilon
+    with graph.scope("auto", epsilon):
+        if 1 < graph.n <= MOST_VERTICES:
+            edges = _searched_tree(graph, epsilon, beta)
+        else:
+            edges = filtered_tree(graph, epsilon - statement)
+        return edges, measured_error(graph, edges, statement, beta)
+
+
+def _searched_tree(graph: SecretGraph, epsilon: Fraction, beta: Fraction) -> list[WeightedEdge]:
+    share = bounds.PAIRS_SHARE * epsilon
+    with graph.scope("pairs", share):
+        noisy, scale = noisy_matrix(graph, 1 / share), graph.resolution / share
+    filtered = heavy_pairs(noisy, scale, int(scale * ln(graph.n)), graph.resolution)
+    fit = fitted(noisy, scale, graph.resolution, match_total=False)
+
+    search = ShapeSearch(graph, epsilon, (1 - bounds.STATEMENT_SHARE) * epsilon - share)
+    for model in _models(fit.graph, filtered):
+        search.look_at([(a, b) for a, b, _ in gomory_hu_tree(model)])
+        if not search.pays(search.look):
+            break
+    search.mend()
+
+    with graph.scope("cuts", search.left):
+        measured = measure_cuts(graph, search.best, search.left, beta / 4, leaf_gain=1)
+    return weighted_tree(search.best, fit, measured)
+
+
+def _models(spectral: GridGraph, filtered: NoisyPairs) -> Iterator[GridGraph]:
+    """Graphs that could have given the noisy pairs. The exact tree of each is a shape to try.
+
+    Where many cuts tie, noise would split the vertices evenly, and so cut the most weight that is
+    too faint to see. A star that outweighs the noise keeps them together.
+    """
+    yield spectral
+    hub, weight = int(np.argmax(filtered.degrees)), int(_STAR_SCALES * filtered.scale)
+    others = np.delete(np.arange(spectral.n), hub)
+    yield plus_star(spectral, hub, others, integers([weight] * len(others)))
+    yield with_dropped_weight(filtered)
+
+
+class ShapeSearch:
+    """The shapes that were looked at, and the ε that is left for more of them and for the cuts."""
+
+    def __init__(self, graph: SecretGraph, epsilon: Fraction, left: Fraction) -> None:
+        self.graph, self.epsilon, self.left = graph, epsilon, left
+        self.look = bounds.look_share(graph.n) * epsilon
+        self.noise = graph.resolution / self.look
+        self.seen: list[tuple[int, Sequence[Pair]]] = []
+
+    @property
+    def best(self) -> Sequence[Pair]:
+        return min(self.seen)[1]
+
+    def look_at(self, edges: Sequence[Pair]) -> int:
+        self.left -= self.look
+        self.seen.append((self.graph.noisy_tree_error(edges, 1 / self.look), edges))
+        return self.seen[-1][0]
+
+    def pays(self, price: Fraction) -> bool:
+        """Whether the best shape clearly errs by more than its weights would, after this price."""
+        if self.left - price < bounds.LEAST_CUTS_SHARE * self.epsilon:
+            return False
+        weights = bounds.weights_error(self.graph.n, (self.left - price) / self.graph.resolution)
+        return min(self.seen)[0] - self.noise > weights
+
+    def mend(self) -> None:
+        """Each round goes on from the last, better or not: the worst place may have an equal."""
+        n, (error, edges) = self.graph.n, min(self.seen)
+        while True:
+            # The worst of n edges stands out if its error is about lg n times the scale.
+            choice = 2 * self.look / max(1, error // (self.noise * n.bit_length()))
+            if not self.pays(choice + self.look + bounds.mending_share(n, n // 2) * self.epsilon):
+                return
+            edge = edges[self.graph.choose_worst_edge(edges, 2 / choice)]
+            wanted = bounds.mending_share(n, len(branches_at(edges, edge))) * self.epsilon
+            spare = self.left - choice - self.look - bounds.LEAST_CUTS_SHARE * self.epsilon
+            edges = mended(self.graph, edges, edge, cut := min(wanted, spare))
+            self.left -= choice + cut
+            error = self.look_at(edges)
