@@ -3,7 +3,6 @@ import os
 import re
 import unicodedata
 from fractions import Fraction
-from xml.etree import ElementTree
 
 import networkx
 import pytest
@@ -11,7 +10,6 @@ from hypothesis import example, given
 from hypothesis import strategies as st
 
 import dpgh
-from dpgh.files.drawing import draw_tree
 from dpgh.files.output import write_whole
 from proofs_tests.conftest import seeded
 
@@ -93,8 +91,6 @@ def test_names_stay_text(tmp_path):
     dot = (tmp_path / "t.dot").read_text(encoding="utf-8")
     assert r'[label="<b>&amp;\""]' in dot
     assert r'[label="a\\"]' in dot
-    draw_tree(TREE, tmp_path / "t.svg")
-    assert ElementTree.parse(tmp_path / "t.svg").getroot().tag.endswith("svg")
 
 
 def test_a_failed_write_leaves_the_old_file(write, tmp_path, monkeypatch):

@@ -205,12 +205,13 @@ def export(path: str, kind: str | None, output: str) -> None:
 @cli.command()
 @click.argument("path", metavar="TREE")
 @click.option("-o", "--output", metavar="FILE", required=True, help="A .svg, .png or .pdf file.")
-def draw(path: str, output: str) -> None:
-    """Draw TREE."""
+@click.option("--full", is_flag=True, help="Draw every vertex instead, up to 2,000.")
+def draw(path: str, output: str, full: bool) -> None:
+    """Draw an overview of TREE: its main cuts and their error."""
     from dpgh.files.drawing import draw_tree
 
     check_destination(output, path)
-    draw_tree(dpgh.read_tree(path), output)
+    draw_tree(dpgh.read_tree(path), output, full=full)
 
 
 def _write(output: str, result: dict[str, Any]) -> None:

@@ -1,72 +1,27 @@
-"""A picture of a tree: an outline, with one vertex to a row."""
+"""Saving a picture of a tree."""
 
 import io
 import warnings
-from decimal import Decimal
-from fractions import Fraction
 from pathlib import Path
 
-from matplotlib.collections import LineCollection
-from matplotlib.figure import Figure
+from matplotlib import rc_context
 
 from dpgh.errors import InputError
-from dpgh.files.exports import NOT_XML
 from dpgh.files.output import write_whole
+from dpgh.files.pictures.outline import outline
+from dpgh.files.pictures.overview import overview
 from dpgh.files.text import FilePath
-from dpgh.model.numbers import Weight, decimal_text
-from dpgh.model.rooted import root_at
-from dpgh.model.tree import Tree, pairs
-
-MOST_VERTICES = 2000
-_ROW, _INDENT, _MOST_PIXELS = 0.2, 0.9, 8e7
+from dpgh.model.tree import Tree
 
 
-def draw_tree(tree: Tree, path: FilePath) -> None:
+def draw_tree(tree: Tree, path: FilePath, *, full: bool = False) -> None:
+    """Draw an overview that fits a screen, or with `full` every vertex."""
     kind = Path(path).suffix[1:].lower()
     if kind not in ("svg", "png", "pdf"):
         raise InputError(f"cannot draw to {path}: the name must end in .svg, .png or .pdf")
-    if tree.n > MOST_VERTICES:
-        raise InputError(f"a picture holds at most {MOST_VERTICES:,} vertices; export DOT instead")
-    ranked = sorted(zip(pairs(tree), (e[2] for e in tree.edges), strict=True), key=lambda e: e[1])
-    shape = root_at([pair for pair, _ in ranked], ranked[-1][0][0] if ranked else 0)
-    weights = {shape.child(*pair): weight for pair, weight in ranked}
-    places = {shape.order[0]: (0, 0)}
-    for row, vertex in enumerate(shape.order[1:], start=1):
-        places[vertex] = places[shape.parent[vertex]][0] + 1, row
-
-    columns = max(x for x, _ in places.values()) + 1
-    width, height = columns * _INDENT, (tree.n + 1) * _ROW
-    figure = Figure(figsize=(width, height))
-    axes = figure.add_axes((0, 0, 1, 1), xlim=(-0.1, columns - 0.1), ylim=(tree.n, -1))
-    axes.set_axis_off()
-    axes.set_title(_title(tree), loc="left", fontsize=10, parse_math=False)
-    elbows = []
-    for vertex, (x, y) in places.items():
-        name = NOT_XML.sub("?", " ".join(str(tree.vertices[vertex]).split()))[:80]
-        axes.text(x + 0.08, y, name, va="center", fontsize=8, parse_math=False)
-        if vertex in weights:
-            elbows.append([places[shape.parent[vertex]], (x - 1, y), (x, y)])
-            label = _short(weights[vertex])
-            axes.text(x - 0.1, y, label, ha="right", va="bottom", fontsize=7, color="#a4461c")
-    axes.add_collection(LineCollection(elbows, colors="#8a939c", linewidths=0.8), autolim=False)
-    axes.plot(*zip(*places.values(), strict=True), "o", markersize=4, color="#1f5f99")
     picture = io.BytesIO()
-    dpi = min(130, (_MOST_PIXELS / width / height) ** 0.5, 60_000 / max(width, height))
-    with warnings.catch_warnings(action="ignore"):  # of glyphs that the font lacks
-        figure.savefig(picture, format=kind, dpi=dpi, bbox_inches="tight")
+    # An SVG keeps its names as text, so that the viewer can supply the glyphs that our font lacks.
+    with rc_context({"svg.fonttype": "none"}), warnings.catch_warnings(action="ignore"):
+        figure = outline(tree) if full else overview(tree)
+        figure.savefig(picture, format=kind, dpi=figure.dpi, bbox_inches="tight" if full else None)
     write_whole(path, picture.getvalue())
-
-
-def _short(weight: Weight) -> str:
-    return decimal_text(round(Fraction(weight), 2)) if 1 <= weight < 10**8 else _digits(weight)
-
-
-def _digits(weight: Weight) -> str:
-    return f"{Decimal(decimal_text(weight)):.4g}"
-
-
-def _title(tree: Tree) -> str:
-    epsilon = tree.privacy.get("epsilon")
-    if tree.privacy.get("private") is True and isinstance(epsilon, Weight):
-        return f"Gomory-Hu tree, ε = {_digits(epsilon)}"
-    return "Gomory-Hu tree, not private" if tree.privacy else "Gomory-Hu tree"
