@@ -172,8 +172,8 @@ def cli() -> None:
 @click.option(
     "--max-error",
     metavar="X",
-    help="For cuts and values; or 'guarantee', for what the release states.  "
-    "[default: a certified guarantee, else 0]",
+    help="For cuts and values; or 'measured' or 'guarantee', for what the release states.  "
+    "[default: an auto release's measured error, a certified guarantee, else 0]",
 )
 @flags(options.Running, "seed", "jobs")
 @shared.reading

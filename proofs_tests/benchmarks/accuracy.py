@@ -1,5 +1,6 @@
 """Median cut and value errors, on the given graphs and on generated ones."""
 
+import time
 import warnings
 from collections.abc import Callable
 from fractions import Fraction
@@ -25,6 +26,7 @@ from proofs_tests.benchmarks.tables import header, row
 from proofs_tests.spectral.shapes import ORDINARY
 
 Errors = tuple[float, float]
+OURS = ("auto", "spectral", "filter")
 EPSILONS = (0.1, 1, 10, 1e3, 1e5, 1e7, 1e9)
 MOST_VERTICES_FOR_SLOW = 320
 """For the classic tree, and for the tree of a graph that keeps half of all pairs."""
@@ -33,6 +35,19 @@ MOST_VERTICES_FOR_SLOW = 320
 def of_tree(build: Callable[..., dpgh.Tree], graph: Graph, epsilon: float, seed: int) -> Errors:
     figures = dpgh_check.verify_tree(graph, build(graph, epsilon, seed=seed)).checks[0].figures
     return float(figures["max_cut_error"]), float(figures["max_value_error"])
+
+
+def in_units(graph: Graph, tree: dpgh.Tree) -> Errors:
+    """A release's worst cut or value error, and the error that it states, over n/ε."""
+    figures = dpgh_check.verify_tree(graph, tree).checks[0].figures
+    true, unit = max(figures["max_cut_error"], figures["max_value_error"]), tree.privacy["epsilon"]
+    return float(true * unit / graph.n), float(
+        dpgh.stated_error(tree).max_cut_error * unit / graph.n
+    )
+
+
+def true_and_stated(graph: Graph, method: str, epsilon: float, seed: int, **keywords) -> Errors:
+    return in_units(graph, dpgh.private_tree(graph, epsilon, method=method, seed=seed, **keywords))
 
 
 def noisy_star(graph: Graph, epsilon: float, seed: int) -> dpgh.Tree:
@@ -72,8 +87,7 @@ def of_global_cut(graph: Graph, epsilon: float, seed: int) -> Errors:
 
 METHODS = {
     "paper": partial(of_tree, dpgh.private_tree),
-    "spectral": partial(of_tree, partial(dpgh.private_tree, method="spectral")),
-    "filter": partial(of_tree, partial(dpgh.private_tree, method="filter")),
+    **{method: partial(of_tree, partial(dpgh.private_tree, method=method)) for method in OURS},
     "classic": partial(of_slow_tree, baselines.classic_tree),
     "synthetic": partial(of_slow_tree, baselines.synthetic_tree),
     "values": of_values,
@@ -96,7 +110,7 @@ def plot(graphs: dict[str, Graph], results: dict, kind: int, path: Path) -> None
         for colour, method in enumerate(METHODS):
             errors = [results[name, method, epsilon][kind] for epsilon in EPSILONS]
             if not np.isnan(errors).all():
-                style = {"color": f"C{colour}", "marker": "o*s^vDPx"[colour], "ms": 4, "lw": 1.2}
+                style = {"color": f"C{colour}", "marker": "oh*s^vDPx"[colour], "ms": 4, "lw": 1.2}
                 [lines[method]] = axes.plot(EPSILONS, errors, **style)
         fine = np.geomspace(EPSILONS[0], EPSILONS[-1], 200)
         [lines["n/ε"]] = axes.plot(fine, graph.n / fine, "k--", lw=1)
@@ -123,21 +137,26 @@ def main() -> None:
 
 @main.command()
 @click.argument("paths", metavar="[GRAPH]...", nargs=-1)
-@click.option("--seeds", default=20, show_default=True)
-@click.option("--few-seeds", default=3, show_default=True, help="For the slower runs.")
-def ours(paths: tuple[str, ...], seeds: int, few_seeds: int) -> None:
-    """The spectral method beside the filter, at ε = 1 and in units of n."""
+@click.option("--epsilon", default=1.0, show_default=True)
+@click.option("--seeds", default=21, show_default=True, help="For the given graphs.")
+@click.option("--few-seeds", default=5, show_default=True, help="For the generated ones.")
+def ours(paths: tuple[str, ...], epsilon: float, seeds: int, few_seeds: int) -> None:
+    """The auto method beside the spectral one and the filter, in units of n/ε."""
     runs = chain(
-        ((name, graph, seeds, seeds) for name, graph in _read(paths).items()),
-        ((name, make(200), seeds, few_seeds) for name, make in ORDINARY.items()),
-        ((name, make(500), few_seeds, few_seeds) for name, make in ORDINARY.items()),
+        ((name, graph, seeds) for name, graph in _read(paths).items()),
+        ((name, make(n), few_seeds) for n in (200, 500) for name, make in ORDINARY.items()),
     )
-    header("Graph", "n", "spectral", "filter", "Guarantee / n^1.5")
-    for name, graph, own_seeds, peer_seeds in runs:
-        both = measure(graph, "spectral", 1, own_seeds), measure(graph, "filter", 1, peer_seeds)
-        cells = (" / ".join(f"{error / graph.n:.2f}" for error in errors) for errors in both)
-        stated = dpgh.private_tree(graph, 1, method="spectral", seed=0).privacy["guarantee"]
-        row(name, graph.n, *cells, f"{stated['max_cut_error'] / graph.n**1.5:.1f}")
+    dpgh.private_tree(families.path(9), 1, method="auto")  # so that no import is timed
+    header("Graph", "n", "auto", "Stated", "spectral", "Stated", "filter", "Time, auto / spectral")
+    for name, graph, count in runs:
+        cells, seconds = [], {}
+        for method in OURS:
+            start = time.process_time()
+            trees = [dpgh.private_tree(graph, epsilon, method=method, seed=s) for s in range(count)]
+            seconds[method] = time.process_time() - start
+            true, stated = zip(*(in_units(graph, tree) for tree in trees), strict=True)
+            cells += [f"{median(true):.2f}", f"{median(stated):.{2 if method == 'auto' else 0}f}"]
+        row(name, graph.n, *cells[:-1], f"{seconds['auto'] / seconds['spectral']:.1f}")
 
 
 @main.command("all")
@@ -153,7 +172,7 @@ def every_method(paths: tuple[str, ...], seeds: int, plot_seeds: int, plots: Pat
         "random": families.sparse(100, 300),
         "nested clusters": families.nested(16),
     }
-    others = [method for method in METHODS if method not in ("spectral", "filter")]
+    others = [method for method in METHODS if method not in OURS]
     header("Graph", "n", *others)
     results = {}
     for name, graph in graphs.items():

@@ -1,6 +1,7 @@
 """Seeded graphs on which a private tree is hard to get right, as functions of n and a seed."""
 
 from functools import partial
+from itertools import pairwise
 
 import numpy as np
 from hypothesis import strategies as st
@@ -58,10 +59,26 @@ SKELETONS = ("none", "cliques", "path", "poles")
 PATTERNS = ("within groups", "between couples", "band")
 
 
-def mixture(n, seed=0, *, skeleton, parts, pattern, groups, density, skew):
+def mixture(n, seed=0, **family):
+    return from_upper(_mixture(n, seed, **family))
+
+
+def places(n, seed=0, *, count, link, density, **family):
+    """Mixtures side by side, each joined to the next by one edge of weight `link`."""
+    matrix, starts = np.zeros((n, n), dtype=np.int64), 2 * (np.arange(count) * n // (2 * count))
+    for number, (start, stop) in enumerate(pairwise([*starts, n])):
+        light = density * ((stop - start) / n) ** 0.5  # a pair weighs as it would in the whole
+        own = _mixture(stop - start, seed + 1000 * number, density=light, **family)
+        matrix[start:stop, start:stop] = own
+    matrix[starts[:-1] + 2, starts[1:]] = link
+    return from_upper(matrix)
+
+
+def _mixture(n, seed, *, skeleton, parts, pattern, groups, density, skew, tilt=0):
     """A heavy skeleton that leaves many cuts nearly tied, and light pairs that decide among them.
 
-    A light pair weighs `density`/√n on average: noise hides about as much at any n.
+    A light pair weighs `density`/√n on average: noise hides about as much at any n. With a `tilt`,
+    the groups take turns to lean by that much towards the first pole and the second.
     """
     coins, vertex = np.random.default_rng(seed), np.arange(n)
     group, gap = vertex * groups // n, vertex - vertex[:, None]
@@ -80,20 +97,32 @@ def mixture(n, seed=0, *, skeleton, parts, pattern, groups, density, skew):
     elif skeleton == "poles":  # each is two welded vertices, and pulls all others equally
         heavy[: 2 * parts : 2, 2 * parts :] = HEAVY
         heavy[vertex[: 2 * parts : 2], vertex[1 : 2 * parts : 2]] = 2 * n * HEAVY
-    return from_upper(heavy + light)
+        heavy[2 * (group % 2), vertex] += tilt
+    return heavy + light
 
 
-mixtures = st.fixed_dictionaries(
-    {
-        "skeleton": st.sampled_from(SKELETONS),
-        "parts": st.integers(2, 16),
-        "pattern": st.sampled_from(PATTERNS),
-        "groups": st.integers(1, 16),
-        "density": st.integers(-4, 14).map(lambda step: round(2 ** (step / 2), 2)),
-        "skew": st.sampled_from([0, 0.5, 1]),
-    }
-)
+_CHOICES = {
+    "skeleton": st.sampled_from(SKELETONS),
+    "parts": st.integers(2, 16),
+    "pattern": st.sampled_from(PATTERNS),
+    "groups": st.integers(1, 16),
+    "density": st.integers(-4, 14).map(lambda step: round(2 ** (step / 2), 2)),
+    "skew": st.sampled_from([0, 0.5, 1]),
+}
+mixtures = st.fixed_dictionaries(_CHOICES)
 
+
+def in_places(skeleton, counts):
+    """The keywords of `places`."""
+    more = {"skeleton": st.just(skeleton), "count": st.sampled_from(counts)}
+    more["link"] = st.sampled_from([0, HEAVY // 20, 3 * HEAVY])
+    if skeleton == "poles":  # three or more leave no tie
+        more |= {"parts": st.just(2), "tilt": st.integers(0, 12)}
+    return st.fixed_dictionaries(_CHOICES | more)
+
+
+TWO_POLES = {"skeleton": "poles", "parts": 2, "pattern": "within groups", "groups": 1}
+TWO_POLES |= {"density": 4, "skew": 0, "count": 1, "link": 0}
 
 ORDINARY = {
     "four cliques": partial(cliques, count=4, density=4),

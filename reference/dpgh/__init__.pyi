@@ -12,6 +12,8 @@ from .guarantees import error_bound as error_bound
 from .kernel.secret import SecretGraph as SecretGraph
 from .kernel.source import NoiseSource as NoiseSource
 from .model.graph import Graph as Graph
+from .model.stated import StatedError as StatedError
+from .model.stated import stated_error as stated_error
 from .model.tree import Cut as Cut
 from .model.tree import PrivateCut as PrivateCut
 from .model.tree import PrivateIsolatingCuts as PrivateIsolatingCuts

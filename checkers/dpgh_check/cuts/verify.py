@@ -8,7 +8,8 @@ from dpgh.errors import InputError
 from dpgh.files.trees import ClaimedTree
 from dpgh.model.graph import Graph, GraphLike, as_graph
 from dpgh.model.numbers import Number, Weight, as_weight
-from dpgh.model.tree import Tree
+from dpgh.model.stated import stated_under
+from dpgh.model.tree import Privacy, Tree
 from dpgh_check.oracle.flow import Oracle
 from dpgh_check.problems.answers import Malformed, as_tree
 from dpgh_check.problems.trees import judge_tree
@@ -23,8 +24,9 @@ def verify_tree(graph: GraphLike, tree: TreeLike, max_error: Number | str | None
     """Judge a tree's shape, values and cuts over all pairs.
 
     The tree is a `dpgh.Tree`, or `(a, b, weight)` edges between the graph's vertex names.
-    `max_error` may be "guarantee", for what the release states. By default a release is held to
-    its guarantee if that is certified, and any other tree must be exact.
+    `max_error` may be "measured" or "guarantee", for what the release states. By default an auto
+    release is held to its measured error, one with a certified guarantee to that, and any other
+    tree must be exact.
     """
     named, limits = as_graph(graph), _limits(tree, max_error)
     edges = _numbered(named, tree)
@@ -66,20 +68,32 @@ class Limits(NamedTuple):
     words: str
 
 
+_STATED = {
+    "measured": ("measured_error", "the measured error"),
+    "guarantee": ("guarantee", "the stated guarantee"),
+}
+
+
 def _limits(tree: TreeLike, max_error: Number | str | None) -> Limits:
-    stated = getattr(tree, "privacy", {}).get("guarantee")
-    stated = stated if isinstance(stated, Mapping) else {}
-    if max_error != "guarantee" and not (max_error is None and stated.get("certified")):
-        limit = as_weight(0 if max_error is None else max_error, "the largest allowed error")
+    privacy = getattr(tree, "privacy", {})
+    allowed = _by_default(privacy) if max_error is None else max_error
+    if not isinstance(allowed, str) or allowed not in _STATED:
+        limit = as_weight(allowed, "the largest allowed error")
         return Limits(limit, limit, show_number(limit))
-    keys = ("max_cut_error", "max_value_error", "beta")
-    if missing := [key for key in keys if key not in stated]:
-        raise InputError(
-            f"the tree states no privacy.guarantee.{missing[0]}; only a release saved as JSON does"
-        )
-    cut, value, beta = (as_weight(stated[key], f"the guarantee's {key}") for key in keys)
+    key, words = _STATED[allowed]
+    if key not in privacy:
+        raise InputError(f"the tree states no privacy.{key}; only a release saved as JSON can")
+    stated = stated_under(privacy, key)
+    cut, value, beta = stated.max_cut_error, stated.max_value_error, stated.beta
     figures = f"cuts {show_number(cut)}, values {show_number(value)}, β = {show_number(beta)}"
-    return Limits(cut, value, f"the stated guarantee ({figures})")
+    return Limits(cut, value, f"{words} ({figures})")
+
+
+def _by_default(privacy: Privacy) -> str | int:
+    if privacy.get("method") == "auto" and "measured_error" in privacy:
+        return "measured"
+    guarantee = privacy.get("guarantee")
+    return "guarantee" if isinstance(guarantee, Mapping) and guarantee.get("certified") else 0
 
 
 def _numbered(graph: Graph, tree: TreeLike) -> list[tuple[int, int, object]]:

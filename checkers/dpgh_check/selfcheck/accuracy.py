@@ -18,8 +18,6 @@ from dpgh_check.selfcheck.budget import taped
 from dpgh_check.selfcheck.findings import ProbeFailure, ProbePass
 from dpgh_check.selfcheck.releases import RELEASES, Document, Input, Release
 
-_NOISELESS = Fraction(10**18)
-"""An ε at which every scale is below a hundredth of a grid step, so that every draw is 0."""
 _SMALL_GRAPHS, _LARGE_GRAPHS, _LARGE = 24, 3, 30
 _SPARSE_GRAPHS = 30
 
@@ -30,7 +28,7 @@ def check_accuracy(name: str, rng: Random, alpha: float) -> ProbePass:
     sizes = [rng.randint(2, 12) for _ in range(_SMALL_GRAPHS)] + [largest] * _LARGE_GRAPHS
     answered = 0
     for n, edges in zip(sizes, inputs.graphs(rng, sizes, Fraction(1, 4)), strict=True):
-        request = Input(n, edges, _NOISELESS)
+        request = Input(n, edges, inputs.NOISELESS)
         document = taped(release, request, rng.getrandbits(32)).document
         answered += "abort" not in document
         if _exceeds(release, request, document, {CUT: 0, VALUE: 0}):
@@ -51,7 +49,7 @@ def check_shortcuts(name: str, rng: Random, alpha: float) -> ProbePass:
     """The kernel's cut values share the searches that exact trees make on larger, sparse graphs."""
     sizes = [rng.randint(40, 80) for _ in range(_SPARSE_GRAPHS)]
     for n, edges in zip(sizes, inputs.graphs(rng, sizes), strict=True):
-        request = Input(n, edges, _NOISELESS)
+        request = Input(n, edges, inputs.NOISELESS)
         document = vars(dpgh.exact_tree(request.graph))
         if any(error for _, error in ERRORS["tree"](request, Oracle(n, request.edges), document)):
             raise ProbeFailure("a tree edge is not a minimum cut", request)

@@ -17,7 +17,7 @@ from dpgh_check.memory import Memory
 from dpgh_check.records import Request, Witness
 from dpgh_check.report import Check
 from dpgh_check.running import Job
-from dpgh_check.selfcheck import accuracy, budget, ledger, randomness
+from dpgh_check.selfcheck import accuracy, budget, ledger, measured, randomness
 from dpgh_check.selfcheck.findings import ProbeFailure, ProbePass
 from dpgh_check.selfcheck.releases import RELEASES
 from dpgh_check.targets.calls import Batch, Function, Outcome
@@ -40,6 +40,8 @@ PROBES = {
     "unseeded": Probe(randomness.check_unseeded, RELEASES, _RELEASES),
     "record": Probe(budget.check_record, RELEASES, _RELEASES),
     "accuracy": Probe(accuracy.check_accuracy, RELEASES, _RELEASES, "cuts"),
+    "measured error": Probe(measured.check_statement, measured.MEASURING, _RELEASES, "cuts"),
+    "tree error": Probe(measured.check_tree_error, ["SecretGraph"], _KERNEL, "cuts"),
     "refusals": Probe(ledger.check_refusals, ["SecretGraph"], _KERNEL, "replay"),
     "worst pair": Probe(ledger.check_worst_pair, ["SecretGraph"], _KERNEL),
     "shortcuts": Probe(accuracy.check_shortcuts, ["exact_tree"], _KERNEL, "cuts"),

@@ -13,6 +13,8 @@ from dpgh_check.selfcheck.releases import Input
 
 UNROUND = Fraction("0.30000000000000004")
 """An ε from floating-point arithmetic. The scales that it buys are long fractions."""
+NOISELESS = Fraction(10**18)
+"""An ε at which every scale is below a hundredth of a grid step, so that every draw is 0."""
 _SIZES = (2, 3, 4, 5, 7, 12, 2, 4, 6, 9)
 _EPSILONS = (Fraction(1), Fraction(1, 1000), UNROUND, Fraction(50))
 _RESOLUTIONS = (DEFAULT_RESOLUTION, 1, 10, 10**9)

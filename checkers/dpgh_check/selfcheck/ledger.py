@@ -40,6 +40,10 @@ MEASUREMENTS: dict[str, Callable[[SecretGraph, Random, Fraction], object]] = {
         _shape(rng, g.n), b, rng.choices((1, 2), k=g.n - 1)
     ),
     "noisy_tree_differences": lambda g, rng, b: g.noisy_tree_differences(_shape(rng, g.n), 0, b),
+    "noisy_tree_error": lambda g, rng, b: g.noisy_tree_error(
+        _shape(rng, g.n).edges, b, rng.choice([None, rng.choices((0, g.resolution), k=g.n - 1)])
+    ),
+    "choose_worst_edge": lambda g, rng, b: g.choose_worst_edge(_shape(rng, g.n).edges, b),
     "noisy_min_cut_values": lambda g, rng, b: g.noisy_min_cut_values(0, range(1, g.n), b),
     "noisy_all_pair_values": lambda g, rng, b: g.noisy_all_pair_values(b),
     "noisy_pairs_at": lambda g, rng, b: g.noisy_pairs_at(rng.randrange(g.n), b),

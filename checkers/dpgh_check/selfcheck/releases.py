@@ -172,6 +172,7 @@ RELEASES = {
         _command(lambda r: ["isolate", *(f"--terminal={v}" for v in r.terminals)]),
         _isolating_bound(0),
     ),
+    **_trees("auto"),
     **_trees("paper"),
     **_trees("filter"),
     **_trees("spectral"),

@@ -41,6 +41,7 @@ _ALL = ("st-cut", "isolating-cuts", *_TREES)
 BUILT_INS = {
     "dpgh": BuiltIn(_functions("ours:paper", *_ALL, "noise"), "paper", law="discrete"),
     "dpgh-exact": BuiltIn(_functions("ours:exact", *_ALL), allow=("shuffled", "loops", "parallel")),
+    "dpgh-auto": BuiltIn(_functions("ours:auto", *_TREES), "auto"),
     "dpgh-filter": BuiltIn(_functions("ours:filter", *_TREES), "filter"),
     "dpgh-spectral": BuiltIn(_functions("ours:spectral", *_TREES, "synthetic-graph"), "spectral"),
     "dpgh-classic": BuiltIn(_functions("ours:classic", "gomory-hu"), "classic"),

@@ -83,6 +83,13 @@ def _spectral_tree(graph: SecretGraph, epsilon: Fraction) -> list[WeightedEdge]:
     return spectral_tree(graph, epsilon, DEFAULT_BETA)[0]
 
 
+def _auto_tree(graph: SecretGraph, epsilon: Fraction) -> list[WeightedEdge]:
+    from dpgh.methods.auto.method import auto_tree
+
+    return auto_tree(graph, epsilon, DEFAULT_BETA)[0]
+
+
+auto_gomory_hu, auto_global_cut, auto_k_cut = _tree_targets(_auto_tree)
 paper_gomory_hu, paper_global_cut, paper_k_cut = _tree_targets(
     lambda graph, eps: private_gomory_hu(graph, range(graph.n), eps, DEFAULT_BETA)[0]
 )

@@ -7,11 +7,11 @@ from typing import Any
 import click
 
 import dpgh
-from dpgh.cli import options
+from dpgh.cli import answers, options
 from dpgh.cli.running import HELP, progress_option, run, say
 from dpgh.files.json_text import json_text
 from dpgh.files.output import WRITTEN, check_destination, write_whole
-from dpgh.model.numbers import as_epsilon
+from dpgh.model.numbers import Weight, as_epsilon
 
 
 @click.group("dpgh", context_settings=HELP)
@@ -47,10 +47,10 @@ def _read(
 @click.argument("path", metavar="GRAPH")
 @click.option(
     "--method",
-    type=click.Choice(["paper", "spectral", "filter", "exact"]),
+    type=click.Choice(["auto", "paper", "spectral", "filter", "exact"]),
     default="paper",
     show_default=True,
-    help="'spectral' is the most accurate, 'filter' takes larger graphs; 'exact' is not private.",
+    help="Use 'auto'. 'paper' is the paper's own algorithm, and 'exact' is not private.",
 )
 @options.releasing
 @progress_option
@@ -74,17 +74,14 @@ def tree(
     budget, graph = _epsilon(epsilon), _read(path, output, reading)
     released = dpgh.private_tree(graph, budget, method=method, resolution=resolution, seed=seed)
     dpgh.write_tree(released, output)
-    if method == "paper":
-        say("note", _advice(graph.n))
+    if measured := released.privacy.get("measured_error"):
+        words = _within(measured["at_most"], "the true minimum cut", measured["beta"])
+        advice = "; at practical sizes --method auto errs far less" if method == "paper" else ""
+        say("note", f"every pair's cut and value are {words}{advice}")
 
 
-def _advice(n: int) -> str:
-    from dpgh.methods.spectral.bounds import MOST_VERTICES
-
-    better = "--method filter"
-    if n <= MOST_VERTICES:
-        better = f"--method spectral ({better} past {MOST_VERTICES:,} vertices)"
-    return f"the paper's method is inaccurate at practical sizes; measurements favour {better}"
+def _within(error: Weight, truth: str, beta: Weight) -> str:
+    return f"within {float(error):,.12g} of {truth}, with probability {float(1 - beta):.0%}"
 
 
 @cli.command()
@@ -112,11 +109,8 @@ def synthesize(
     released = dpgh.synthesize(graph, budget, resolution=resolution, seed=seed)
     dpgh.write_graph(released, output, format=kind)
     stated = released.privacy["guarantee"]
-    say(
-        "note",
-        f"every cut is within {float(stated['max_cut_error']):,.12g} of its true weight, "
-        f"with probability {float(1 - stated['beta']):.0%}",
-    )
+    words = _within(stated["max_cut_error"], "its true weight", stated["beta"])
+    say("note", f"every cut is {words}")
 
 
 @cli.command()
@@ -171,7 +165,7 @@ def isolate(
 def query(
     path: str, pair: tuple[str, ...], lightest: bool, k: int | None, all_pairs: bool, output: str
 ) -> None:
-    """Answer from TREE alone, at no further cost in privacy."""
+    """Answer from TREE alone, at no further cost in privacy, with the error that it states."""
     from dpgh.files.exports import output_format
 
     if len(pair) not in (0, 2) or [bool(pair), lightest, k is not None, all_pairs].count(True) != 1:
@@ -180,11 +174,12 @@ def query(
     check_destination(output, path)
     saved = dpgh.read_tree(path)
     if all_pairs:
-        _write(output, {"pairs": list(dpgh.all_pairs(saved))})
+        _write(output, answers.all_pairs(saved))
     elif k is not None:
         _write(output, {"parts": dpgh.min_k_cut(saved, k)})
     else:
-        _write(output, vars(dpgh.min_cut(saved, *pair) if pair else dpgh.global_min_cut(saved)))
+        found = dpgh.min_cut(saved, *pair) if pair else dpgh.global_min_cut(saved)
+        _write(output, answers.one_cut(saved, found))
 
 
 @cli.command()

@@ -21,6 +21,15 @@ class Rooted:
         """The end of the tree edge a-b that is farther from the root."""
         return a if self.parent.get(a) == b else b
 
+    def size(self, vertex: int) -> int:
+        """Of its subtree."""
+        start, stop = self.span[vertex]
+        return stop - start
+
+    def centre(self) -> int:
+        """A root below which no subtree would have more than half of the vertices."""
+        return min((v for v in self.order if 2 * self.size(v) > len(self.order)), key=self.size)
+
 
 def root_at(edges: Sequence[Pair], root: int) -> Rooted:
     neighbours: dict[int, list[int]] = defaultdict(list)

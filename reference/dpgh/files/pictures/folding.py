@@ -36,7 +36,7 @@ def fold(tree: Tree, most_hubs: int) -> list[Hub]:
     """The hubs in preorder. Any other vertex is folded into the nearest hub above it."""
     edges = zip(pairs(tree), (weight for _, _, weight in tree.edges), strict=True)
     ranked = sorted(edges, key=lambda edge: (int(edge[1]), edge[1]))  # integers compare faster
-    shape = root_at([pair for pair, _ in ranked], _centre(tree))
+    shape = root_at([pair for pair, _ in ranked], rooted(tree, 0).centre())
     weights = {shape.child(*pair): weight for pair, weight in ranked}
     shown = _choose(shape, list(weights), min(most_hubs, tree.n) - 1)
 
@@ -56,7 +56,7 @@ def fold(tree: Tree, most_hubs: int) -> list[Hub]:
     cuts = {}
     for vertex in shown:
         end = shape.parent[vertex]
-        cuts[vertex] = MainCut(weights[vertex], _size(shape, vertex), place[end], end in hubs)
+        cuts[vertex] = MainCut(weights[vertex], shape.size(vertex), place[end], end in hubs)
     return [Hub(tree.vertices[hub], cuts.get(hub), tuple(folded[hub])) for hub in hubs]
 
 
@@ -68,7 +68,7 @@ def _choose(shape: Rooted, ranked: list[int], count: int) -> set[int]:
     lighter edge. The arrays follow the preorder, and a round takes linear time.
     """
     at = np.arange(len(shape.order))
-    size = np.array([_size(shape, vertex) for vertex in shape.order])  # within the vertex's piece
+    size = np.array([shape.size(vertex) for vertex in shape.order])  # within the vertex's piece
     stop = at + size
     top = np.zeros_like(at)  # of the vertex's piece
     lightest_first = np.array([shape.span[vertex][0] for vertex in ranked])
@@ -81,15 +81,3 @@ def _choose(shape: Rooted, ranked: list[int], count: int) -> set[int]:
         size[piece & (at < cut) & (cut < stop)] -= size[cut]
         top[piece & (cut <= at) & (at < stop[cut])] = cut
     return chosen
-
-
-def _centre(tree: Tree) -> int:
-    """A vertex none of whose branches has more than half of the vertices."""
-    shape = rooted(tree, 0)
-    above_half = [vertex for vertex in shape.order if 2 * _size(shape, vertex) > tree.n]
-    return above_half[-1]
-
-
-def _size(shape: Rooted, vertex: int) -> int:
-    start, stop = shape.span[vertex]
-    return stop - start

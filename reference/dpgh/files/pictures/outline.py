@@ -1,14 +1,10 @@
 """The full picture of a tree: an outline, with one vertex to a row."""
 
-from decimal import Decimal
-from fractions import Fraction
-
 from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 
 from dpgh.errors import InputError
-from dpgh.files.pictures.labels import name_text
-from dpgh.model.numbers import Weight, decimal_text
+from dpgh.files.pictures.labels import name_text, number_text, title
 from dpgh.model.rooted import root_at
 from dpgh.model.tree import Tree, pairs
 
@@ -35,30 +31,15 @@ def outline(tree: Tree) -> Figure:
     figure = Figure(figsize=(width, height), dpi=dpi)
     axes = figure.add_axes((0, 0, 1, 1), xlim=(-0.1, columns - 0.1), ylim=(tree.n, -1))
     axes.set_axis_off()
-    axes.set_title(_title(tree), loc="left", fontsize=10, parse_math=False)
+    axes.set_title(title(tree), loc="left", fontsize=10, parse_math=False)
     elbows = []
     for vertex, (x, y) in places.items():
         name = name_text(tree.vertices[vertex])[:80]
         axes.text(x + 0.08, y, name, va="center", fontsize=8, parse_math=False)
         if vertex in weights:
             elbows.append([places[shape.parent[vertex]], (x - 1, y), (x, y)])
-            label = _short(weights[vertex])
+            label = number_text(weights[vertex])
             axes.text(x - 0.1, y, label, ha="right", va="bottom", fontsize=7, color="#a4461c")
     axes.add_collection(LineCollection(elbows, colors="#8a939c", linewidths=0.8), autolim=False)
     axes.plot(*zip(*places.values(), strict=True), "o", markersize=4, color="#1f5f99")
     return figure
-
-
-def _short(weight: Weight) -> str:
-    return decimal_text(round(Fraction(weight), 2)) if 1 <= weight < 10**8 else _digits(weight)
-
-
-def _digits(weight: Weight) -> str:
-    return f"{Decimal(decimal_text(weight)):.4g}"
-
-
-def _title(tree: Tree) -> str:
-    epsilon = tree.privacy.get("epsilon")
-    if tree.privacy.get("private") is True and isinstance(epsilon, Weight):
-        return f"Gomory-Hu tree, ε = {_digits(epsilon)}"
-    return "Gomory-Hu tree, not private" if tree.privacy else "Gomory-Hu tree"

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from dpgh.cuts.shape import Shape
 from dpgh.kernel import SecretGraph, difference_sensitivity, longest_path
 from dpgh.methods.spectral.bounds import weight_error
-from dpgh.model.rooted import Pair, Rooted, root_at
+from dpgh.model.rooted import Pair, root_at
 
 
 class Measured(NamedTuple):
@@ -39,9 +39,9 @@ def measure_cuts(
     direct = longest_path(edges, gains) / epsilon
     direct_error = weight_error(n, direct * graph.resolution, 1, beta) + 1
 
-    tree = root_at(edges, _centroid(root_at(edges, 0)))
+    tree = root_at(edges, root_at(edges, 0).centre())
     root, lower = tree.order[0], [tree.child(a, b) for a, b in edges]
-    sizes = [tree.span[vertex][1] - tree.span[vertex][0] for vertex in lower]
+    sizes = [tree.size(vertex) for vertex in lower]
     summed = difference_sensitivity(edges, root) / epsilon
     summed_error = weight_error(n, summed * graph.resolution, max(sizes), beta)
 
@@ -55,9 +55,3 @@ def measure_cuts(
         cut[tree.parent[vertex]] += cut[vertex]
     values = [cut[vertex] for vertex in lower]
     return Measured(values, summed * graph.resolution, [*map(sqrt, sizes)], summed_error)
-
-
-def _centroid(tree: Rooted) -> int:
-    """A root below which no subtree has more than half of the vertices."""
-    size = {vertex: stop - start for vertex, (start, stop) in tree.span.items()}
-    return min((v for v in tree.order if 2 * size[v] > len(size)), key=size.__getitem__)
