@@ -10,7 +10,7 @@ def one_cut(tree: "dpgh.Tree", cut: "dpgh.Cut") -> dict[str, object]:
         return vars(cut)
     low, high = error.range(cut.value)
     if low == 0 < high:
-        say("note", "the range reaches 0: the true minimum cut could be empty")
+        say("note", "the range reaches 0: the true minimum cut could weigh nothing")
     return {**vars(cut), "true_minimum": [low, high], "reaches_zero": low == 0, **_bound(error)}
 
 
