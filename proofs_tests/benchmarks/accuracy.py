@@ -40,10 +40,9 @@ def of_tree(build: Callable[..., dpgh.Tree], graph: Graph, epsilon: float, seed:
 def in_units(graph: Graph, tree: dpgh.Tree) -> Errors:
     """A release's worst cut or value error, and the error that it states, over n/ε."""
     figures = dpgh_check.verify_tree(graph, tree).checks[0].figures
-    true, unit = max(figures["max_cut_error"], figures["max_value_error"]), tree.privacy["epsilon"]
-    return float(true * unit / graph.n), float(
-        dpgh.stated_error(tree).max_cut_error * unit / graph.n
-    )
+    true = max(figures["max_cut_error"], figures["max_value_error"])
+    unit = graph.n / tree.privacy["epsilon"]
+    return float(true / unit), float(dpgh.stated_error(tree).max_cut_error / unit)
 
 
 def true_and_stated(graph: Graph, method: str, epsilon: float, seed: int, **keywords) -> Errors:

@@ -16,8 +16,11 @@ import dpgh
 import dpgh_check
 from dpgh import baselines, release, setting
 from dpgh.cli.main import cli
-from dpgh.cuts import grid
+from dpgh.cuts import grid, tree_error
+from dpgh.cuts.lightest import Joins
+from dpgh.cuts.shape import weighted_by
 from dpgh.kernel import bits, charges, ledger, source
+from dpgh.methods import measured_error
 from dpgh_check.report import Report
 from dpgh_check.selfcheck.check import probe
 from dpgh_check.selfcheck.ledger import MEASUREMENTS
@@ -73,6 +76,8 @@ def test_every_private_function_command_and_method_is_probed():
         *{each.answer: ("accuracy", name) for name, each in RELEASES.items()}.values(),
         ("budget", "private_cut"),
         ("budget", "all_pairs_values"),
+        ("measured error", "private_tree auto"),
+        ("tree error", "SecretGraph"),
         ("law", "uniform"),
         ("copies", "NoiseSource"),
         ("sampler", f"{2**70}/3"),
@@ -222,6 +227,26 @@ def test_a_record_that_is_not_so(change, words, plant):
 def test_a_certificate_that_is_too_small(plant):
     plant(setting.Setting, "certified", lambda certified, s, method, _: certified(s, method, 0))
     assert_caught("accuracy", "synthesize", "its own guarantee")
+
+
+def test_a_measured_error_without_its_margin(monkeypatch):
+    monkeypatch.setattr(measured_error, "margin", lambda scale, beta: 0)
+    assert_caught("measured error", "private_tree auto", "more than its measured error")
+
+
+def test_a_record_without_its_measured_error(plant):
+    plant(setting.Setting, "measured", lambda _, s, method, error: s.privacy("gomory-hu", method))
+    assert_caught("measured error", "private_tree paper", "states no measured error")
+
+
+def test_a_tree_error_that_looks_only_at_the_ends_of_edges(plant):
+    def at_ends(_, graph, exact, shape, weights):
+        true, cuts = Joins(graph.n, exact), weighted_by(graph, shape)
+        gaps = [(w, cut, true.lightest(a, b)) for w, (a, b, cut) in zip(weights, cuts, strict=True)]
+        return max(max(abs(w - least), cut - least) for w, cut, least in gaps)
+
+    plant(tree_error, "worst_error", at_ends)
+    assert_caught("tree error", "SecretGraph", "not by")
 
 
 def test_an_exact_tree_that_is_wrong_only_on_larger_graphs(plant):

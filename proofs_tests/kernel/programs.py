@@ -50,6 +50,11 @@ def measuring(draw, name, n):
         case "noisy_tree_differences":
             shape = draw(shapes(n))
             return {"shape": shape, "root": draw(st.sampled_from(shape.owner))}
+        case "noisy_tree_error" | "choose_worst_edge":
+            edges = [(v, draw(st.sampled_from(order[:i]))) for i, v in enumerate(order) if i]
+            if name == "noisy_tree_error" and draw(st.booleans()):
+                return {"edges": edges, "weights": draw(lists(st.integers(0, 4), n - 1))}
+            return {"edges": edges}
         case "noisy_min_cut_values":
             return {"source": order[0], "sinks": rest}
         case "noisy_pairs_at":

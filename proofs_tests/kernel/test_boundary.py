@@ -206,6 +206,7 @@ def noise_program(draw):
 
 RELEASES = [
     (partial(dpgh.private_tree, method="filter"), {"beta": Fraction(1, 4)}),
+    (partial(dpgh.private_tree, method="auto"), {"beta": Fraction(1, 4)}),
     (partial(dpgh.private_tree, method="spectral"), {"beta": Fraction(1, 4)}),
     (dpgh.private_tree, {"beta": Fraction(1, 4)}),
     (dpgh.private_cut, {"sources": [0, 1], "sinks": 3}),

@@ -62,6 +62,7 @@ def test_privacy_recurrence(extra_depths):
 def test_algorithm_3_spends_three_quarters(share):
     shape = budget.steiner_epsilon(budget.shape_epsilon(eps))
     yield equal(shape + count / budget.tree_weights_scale(eps, count), share * eps)
+    yield equal(budget.unspent_epsilon(eps), (1 - share) * eps)
 
 
 @proof(right=1, wrong=2)

@@ -27,7 +27,7 @@ def test_release_then_query(run):
         return json.loads(run("dpgh", "query", "t.json", *words).stdout)
 
     assert query("d", "a")["value"] == 10.5
-    assert query("--global") == {"side": ["e"], "value": 0}
+    assert query("--global").items() >= {"side": ["e"], "value": 0}.items()
     assert query("--k", 3) == {"parts": [["a", "b"], ["c", "d"], ["e"]]}
     assert query("--all-pairs")["pairs"][:2] == [["a", "b", 90], ["a", "c", 10.5]]
     assert run("dpgh-check", "verify", "g.csv", "t.json", "--vertices=v.txt").returncode == 0
@@ -44,11 +44,14 @@ def test_cut_and_isolate(run):
 
 
 def test_the_weaker_default_names_the_better_method(run):
-    assert "--method spectral" in run("dpgh", "tree", "g.csv", "--epsilon=1").stderr
+    made = run("dpgh", "tree", "g.csv", "--epsilon=1")
+    error = json.loads(made.stdout)["privacy"]["measured_error"]["at_most"]
+    assert "--method auto" in made.stderr
+    assert f"within {error:,} of" in made.stderr
     assert "note" not in run("dpgh", "tree", "g.csv", "--epsilon=1", "--method=filter").stderr
 
 
-@pytest.mark.parametrize("method", ["paper", "filter", "spectral"])
+@pytest.mark.parametrize("method", ["auto", "paper", "filter", "spectral"])
 def test_a_shuffled_file_gives_the_same_bytes(run, write, method):
     edges, outputs = list(families.sparse(30, 90).edges), []
     for flip in (1, -1):

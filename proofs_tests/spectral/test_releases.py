@@ -149,9 +149,9 @@ def test_the_commands(run, write, tmp_path):
 
 
 @pytest.mark.parametrize("command", [["tree", "--method=spectral"], ["synthesize"]])
-def test_too_many_vertices_are_refused_in_favour_of_the_filter(run, write, command):
+def test_too_many_vertices_are_refused_in_favour_of_auto(run, write, command):
     write("g.csv", "".join(f"v{v},v{v + 1},1\n" for v in range(MOST_VERTICES)))
-    assert_refused(run("dpgh", *command, "g.csv", "--epsilon=1"), "--method filter")
+    assert_refused(run("dpgh", *command, "g.csv", "--epsilon=1"), "--method auto")
 
 
 @pytest.mark.parametrize("problem", ["gomory-hu", "synthetic-graph"])

@@ -1,0 +1,177 @@
+"""`--method auto`: its search, and its releases end to end."""
+
+from fractions import Fraction
+from statistics import median
+
+import pytest
+from hypothesis import given, target
+
+import dpgh
+import dpgh_check
+from dpgh import Graph, GridGraph, NoiseSource, SecretGraph
+from dpgh.methods.auto import bounds, method
+from dpgh.methods.auto.mending import mended
+from dpgh.methods.auto.method import ShapeSearch
+from proofs_tests import brute, families
+from proofs_tests.conftest import seeded
+from proofs_tests.spectral import shapes
+
+pytestmark = pytest.mark.usefixtures("same_examples")
+
+
+def release(graph, epsilon=1, seed=0, **keywords):
+    return dpgh.private_tree(graph, epsilon, method="auto", seed=seed, **keywords)
+
+
+def errors(graph, epsilon=1, seeds=1):
+    """The medians of the true and of the stated error, over n/ε."""
+    true, stated = [], []
+    for seed in range(seeds):
+        tree = release(graph, epsilon, seed)
+        assert tree.privacy["epsilon_spent"] <= tree.privacy["epsilon"]
+        figures = dpgh_check.verify_tree(graph, tree).checks[0].figures
+        true.append(max(figures["max_cut_error"], figures["max_value_error"]))
+        stated.append(tree.privacy["measured_error"]["at_most"])
+    return [float(median(each)) * epsilon / graph.n for each in (true, stated)]
+
+
+@pytest.mark.parametrize("name", shapes.ORDINARY)
+def test_ordinary_shapes(name):
+    true, stated = errors(shapes.ORDINARY[name](200, seed=1))
+    assert true < 1
+    assert stated < 2.5
+
+
+@pytest.mark.parametrize("epsilon", [0.1, 1, 10])
+@pytest.mark.parametrize("name", families.REAL[:2])
+def test_real_graphs(shared, name, epsilon):
+    true, stated = errors(dpgh.read_graph(shared / "graphs" / f"{name}.csv"), epsilon, 9)
+    assert true < 1
+    assert stated < 2.5
+
+
+HARD = {
+    "two poles": {},
+    "groups that lean apart": {"groups": 2, "density": 8, "tilt": 4},
+    "two poles in three places": {"count": 3, "density": 9, "link": 3 * shapes.HEAVY},
+}
+
+
+@pytest.mark.parametrize("name", HARD)
+def test_shapes_that_defeat_the_spectral_method(name):
+    graph = shapes.places(200, **shapes.TWO_POLES | HARD[name])
+    spectral = dpgh.private_tree(graph, 1, method="spectral", seed=1)
+    assert dpgh_check.verify_tree(graph, spectral, 2 * graph.n).verdict == "violation"
+    true, stated = errors(graph, seeds=3)
+    assert true < 2
+    assert stated < 3
+
+
+@seeded(30)
+@given(shapes.in_places("poles", [1, 2]))
+def test_a_targeted_search_stays_within_both_bounds(family):
+    graph = shapes.places(40, **family)
+    tree = release(graph, beta=1e-9)
+    figures = dpgh_check.assert_tree(graph, tree).checks[0].figures
+    target(float(figures["max_cut_error"] / tree.privacy["guarantee"]["max_cut_error"]))
+    assert tree.privacy["measured_error"]["at_most"] < tree.privacy["guarantee"]["max_cut_error"]
+
+
+def chain(places):
+    """Three couples in a row in each place, and a tree that hangs the third on the first."""
+    edges, wrong = [], []
+    for v in range(0, 6 * places, 6):
+        edges += [(v + i, v + i + 1, 10**6) for i in (0, 2, 4)]
+        edges += [(v, v + 2, 50_000), (v + 2, v + 4, 10**5 + v)]
+        wrong += [(v + i, v + i + 1) for i in (0, 2, 4)] + [(v, v + 2), (v, v + 4)]
+        wrong += [(v - 6, v)] if v else []
+    return edges, wrong
+
+
+def search_from(wrong, n, edges, left=Fraction(39, 100)):
+    graph = SecretGraph(GridGraph.from_edges(n, edges), left, NoiseSource(0))
+    search = ShapeSearch(graph, Fraction(1), left)
+    search.look_at([*wrong, *((1, v) for v in range(len(wrong) + 1, n))])
+    search.mend()
+    assert search.left == left - graph.epsilon_spent >= bounds.LEAST_CUTS_SHARE
+    return search
+
+
+def test_several_bad_places_are_mended_in_turn_and_then_it_stops():
+    edges, wrong = chain(4)
+    search = search_from(wrong, 1000, edges)
+    seen = [error / 10**6 for error, _ in search.seen]
+    assert min(seen[:4]) > 40_000 > 500 > seen[-1]
+    assert len(seen) < 10
+    assert search.left > Fraction(1, 5)
+
+
+def test_mending_stops_when_its_budget_ends():
+    edges, wrong = chain(30)
+    search = search_from(wrong, 200, edges)
+    assert len(search.seen) > 2
+    assert min(search.seen)[0] > 40_000 * 10**6
+
+
+def test_a_mended_tree_keeps_its_other_sides():
+    edges, wrong = chain(2)
+    graph = SecretGraph(GridGraph.from_edges(12, edges), 10**9, NoiseSource(0))
+
+    def sides(tree):
+        return {frozenset(brute.component([e for e in tree if e != edge], 0)) for edge in tree}
+
+    new = mended(graph, wrong, (6, 8), Fraction(10**9))
+    [gone], [come] = sides(wrong) - sides(new), sides(new) - sides(wrong)
+    assert (brute.weight(edges, gone), brute.weight(edges, come)) == (150_006, 50_000)
+
+
+@pytest.mark.parametrize("resolution", [1, 10**6, 10**30])
+@pytest.mark.parametrize("epsilon", [Fraction(1, 10**40), Fraction(1, 10), 5, 10**40])
+def test_both_bounds_hold_on_any_grid_at_any_epsilon(epsilon, resolution):
+    for n in (1, 2, 8):
+        edges = [
+            (u, v, w * Fraction(7, 20) / epsilon + 0.5) for u, v, w in families.nested(n).edges
+        ]
+        graph = Graph.from_edges(edges, range(n))
+        tree = release(graph, epsilon, resolution=resolution, beta=Fraction(1, 10**6))
+        dpgh_check.assert_tree(graph, tree)
+        dpgh_check.assert_tree(graph, tree, "guarantee")
+
+
+@pytest.mark.parametrize("graph", [families.nested(20), families.path(30), families.sparse(25, 40)])
+def test_without_noise_the_tree_is_exact(graph):
+    dpgh_check.assert_tree(graph, release(graph, 10**12), 0)
+
+
+def test_past_the_size_of_a_matrix_it_measures_the_filters_tree(monkeypatch):
+    monkeypatch.setattr(method, "MOST_VERTICES", 20)
+    graph = families.sparse(30, 90)
+    tree = release(graph)
+    filtered = dpgh.private_tree(graph, 1 - bounds.STATEMENT_SHARE, method="filter", seed=0)
+    assert tree.edges == filtered.edges
+    dpgh_check.assert_tree(graph, tree)
+    n = 20_000
+    stated = dpgh.error_bound("gomory-hu", n, 1, method="auto")
+    assert stated == dpgh.error_bound("gomory-hu", n, 1 - bounds.STATEMENT_SHARE, method="filter")
+
+
+def test_the_built_in_passes_replay():
+    dpgh_check.assert_replay("dpgh-auto", "gomory-hu", epsilon=1, examples=12, jobs=1, seed=0)
+
+
+def eager(n, edges, epsilon, noise):
+    """Small graphs are rarely worth mending. This takes every step that the budget allows."""
+    graph = SecretGraph(GridGraph.from_edges(n, edges), epsilon, noise)
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(bounds, "weights_error", lambda n, epsilon: -(10**30))
+        patch.setattr(bounds, "mending_share", lambda n, branches: Fraction(1, 20))
+        return method.auto_tree(graph, Fraction(epsilon), Fraction(1, 100))[0]
+
+
+def test_so_does_a_run_that_tries_every_shape_and_mends():
+    dpgh_check.assert_replay(eager, "gomory-hu", epsilon=1, examples=12, jobs=1, seed=0)
+
+
+@pytest.mark.slow
+def test_the_built_in_passes_every_check():
+    dpgh_check.assert_all("dpgh-auto", seed=0)
