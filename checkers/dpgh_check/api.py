@@ -31,7 +31,6 @@ from dpgh_check.privacy.check import calls_allowed, privacy_job
 from dpgh_check.replay.check import replay_job
 from dpgh_check.report import Report
 from dpgh_check.running import Job, probability, run_jobs
-from dpgh_check.selfcheck.check import SAMPLER, probes_job
 from dpgh_check.targets.builtins import BUILT_INS
 from dpgh_check.targets.resolve import names_a_file, problems_of, traits
 
@@ -95,6 +94,8 @@ def check_all(options: AllOptions) -> Report:
         jobs = _jobs(replace(options, target=each, alpha=level), task, whole)
         planned += [replace(job, algorithm=f"{job.target.name} {task}") for job in jobs]
     if whole:
+        from dpgh_check.selfcheck.check import SAMPLER, probes_job  # slow to load
+
         sampler = NoiseOptions(target, 2.5, alpha=level, float_bits=options.float_bits)
         planned.append(probes_job(level, options.skip))
         planned.append(replace(noise_job(sampler, target), algorithm=SAMPLER))

@@ -1,13 +1,13 @@
 """Exact binomial tests and bounds. No verdict rests on a normal approximation."""
 
-from scipy.special import betainc, betaincinv
+import scipy  # it loads `special` on first use
 
 
 def at_least(count: int, trials: int, p: float) -> float:
     """P(Binomial(trials, p) ≥ count)."""
     if count <= 0 or count > trials:
         return float(count <= 0)
-    return float(betainc(count, trials - count + 1, p))
+    return float(scipy.special.betainc(count, trials - count + 1, p))
 
 
 def two_sided(count: int, trials: int, p: float) -> float:
@@ -17,7 +17,7 @@ def two_sided(count: int, trials: int, p: float) -> float:
 
 def lower_limit(count: float, trials: float, alpha: float) -> float:
     """Clopper-Pearson: the true probability is below this with probability at most α."""
-    return float(betaincinv(count, trials - count + 1, alpha)) if count > 0 else 0.0
+    return float(scipy.special.betaincinv(count, trials - count + 1, alpha)) if count > 0 else 0.0
 
 
 def upper_limit(count: float, trials: float, alpha: float) -> float:

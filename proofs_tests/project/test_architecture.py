@@ -73,6 +73,10 @@ def test_help_loads_nothing_heavy(command):
     assert not heavy & {*loaded_by(f"import {command}")}
 
 
+def test_the_checks_load_slow_libraries_only_on_use():
+    assert not {"scipy.special", "networkx", "matplotlib"} & {*loaded_by("import dpgh_check.api")}
+
+
 def test_installing_adds_no_pytest_plugin():
     assert {entry.group for entry in distribution("dpgh").entry_points} == {"console_scripts"}
 

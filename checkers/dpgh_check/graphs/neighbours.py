@@ -8,8 +8,6 @@ from math import sqrt
 from random import Random
 from typing import Literal, NamedTuple
 
-from networkx.utils import UnionFind
-
 from dpgh.errors import InputError
 from dpgh_check.graphs.case import Case, Ends
 from dpgh_check.graphs.families import FAMILIES
@@ -167,6 +165,8 @@ def pair_within(
         zeros = [pair for pair in listed if not (one.get(pair) and two.get(pair))]
         one, two = (each | {pair: each.get(pair, 0) + 1 for pair in zeros} for each in (one, two))
     if "connected" in scope.assume:
+        from networkx.utils import UnionFind  # slow to load, and few checks come here
+
         joined, links = UnionFind(range(n)), {}
         for pair in listed:
             if one.get(pair) and two.get(pair):

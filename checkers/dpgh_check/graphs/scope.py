@@ -5,8 +5,6 @@ from dataclasses import dataclass, replace
 from math import inf
 from random import Random
 
-from networkx.utils import UnionFind
-
 from dpgh.model.numbers import exact
 from dpgh_check.graphs.case import Case
 from dpgh_check.graphs.palettes import WeightLimits
@@ -108,6 +106,8 @@ class Scope:
 
 def components(n: int, edges: Iterable[Edge]) -> list[list[int]]:
     """Edges of weight 0 join nothing, and arcs join in both directions."""
+    from networkx.utils import UnionFind  # slow to load, and few checks come here
+
     joined = UnionFind(range(n))
     for u, v, weight in edges:
         if weight:

@@ -5,8 +5,8 @@ from math import ceil, exp, pi, sqrt
 from typing import NamedTuple
 
 import numpy as np
+import scipy  # it loads `special` on first use
 from numpy.typing import NDArray
-from scipy.special import ndtr
 
 Floats = NDArray[np.float64]
 
@@ -39,7 +39,7 @@ def _discrete_laplace(x: Floats, scale: float) -> Floats:
 
 
 def _gaussian(x: Floats, scale: float) -> Floats:
-    return ndtr(-x / scale)
+    return scipy.special.ndtr(-x / scale)
 
 
 def _discrete_gaussian(x: Floats, scale: float) -> Floats:

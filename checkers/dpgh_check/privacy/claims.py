@@ -8,7 +8,7 @@ from math import exp, sqrt
 from typing import Literal, NamedTuple, cast
 
 import numpy as np
-from scipy.special import ndtr
+import scipy  # it loads `special` on first use
 
 from dpgh_check.graphs.case import Case
 from dpgh_check.problems.table import Floats
@@ -75,6 +75,7 @@ class PrivacyClaim:
 
 def _gaussian(mu: float, losses: Floats) -> Floats:
     """δ at each ε under μ-GDP, exactly (Dong, Roth and Su, 2019)."""
+    ndtr = scipy.special.ndtr
     deltas: Floats = ndtr(mu / 2 - losses / mu) - np.exp(losses) * ndtr(-mu / 2 - losses / mu)
     return deltas
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
-from scipy.special import expit
+import scipy  # it loads `special` on first use
 
 from dpgh_check.privacy.events import Between, Condition, OneOf, Score, Term
 from dpgh_check.problems.table import ABSENT, Codes, FeatureTable, Floats, Mask, text
@@ -135,7 +135,7 @@ def thresholds(
         ordered = np.sort(sign * values)[::-1]
         last = np.flatnonzero(np.diff(ordered, append=np.inf))  # no threshold splits a tie
         hits = _by_rank(sign * ranks, mine)[last]
-        expected = expit(ordered + sign * base).cumsum()[last]
+        expected = scipy.special.expit(ordered + sign * base).cumsum()[last]
         yield EventFamily(
             hits,
             last + 1 - hits,
@@ -216,7 +216,7 @@ def _newton(design: Floats, first: Mask, ridge: float = 0.3) -> Floats:
     """The weights are rounded, so that a linear algebra library's last bits reach no report."""
     weights = np.zeros(design.shape[1])
     for _ in range(4):
-        p = expit(design @ weights)
+        p = scipy.special.expit(design @ weights)
         scaled = design * np.sqrt(p * (1 - p))[:, None]
         curvature = scaled.T @ scaled + ridge * np.eye(len(weights))
         weights += np.linalg.solve(curvature, design.T @ (first - p) - ridge * weights)

@@ -9,7 +9,7 @@ from functools import partial
 from math import log, sqrt
 
 import numpy as np
-from scipy.special import ndtri
+import scipy  # it loads `special` on first use
 
 from dpgh_check.privacy.claims import Lines, PrivacyClaim
 from dpgh_check.privacy.event_families import (
@@ -86,7 +86,7 @@ class PlannedTest:
         excess, other = np.maximum(hits - self.lines.intercepts * each, 1e-3), other + 1
         total = excess + other
         share = _wilson(excess / total, total, caution)
-        share = _wilson(share, total * self.coins / (2 * each), -ndtri(self.alpha))
+        share = _wilson(share, total * self.coins / (2 * each), -scipy.special.ndtri(self.alpha))
         promises: Floats = (np.log(share / (1 - share)) - np.log(self.lines.slopes)).max(axis=0)
         return promises
 
