@@ -1,11 +1,30 @@
+import compileall
+import os
 import subprocess
 import sys
+from py_compile import PycInvalidationMode
 
 import pytest
 from hypothesis import HealthCheck, settings
 from hypothesis.internal.conjecture import providers
 
+import dpgh
+import dpgh_check
 from proofs_tests.families import SHARED
+
+
+def pytest_configure(config):
+    """The tests start hundreds of processes, and each would otherwise parse both packages twice.
+
+    Hypothesis does so for their literals, which the command keeps only for one run. Python does so
+    under PYTHONDONTWRITEBYTECODE, where it still reads bytecode that is there.
+    """
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # idle threads spin, and the cores are busy
+    os.environ.setdefault("HYPOTHESIS_STORAGE_DIRECTORY", str(config.rootpath / ".hypothesis"))
+    if sys.dont_write_bytecode and not hasattr(config, "workerinput"):
+        never_stale = PycInvalidationMode.CHECKED_HASH
+        for folder in (*dpgh.__path__, *dpgh_check.__path__):
+            compileall.compile_dir(folder, quiet=2, invalidation_mode=never_stale)
 
 
 @pytest.fixture

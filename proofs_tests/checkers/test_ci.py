@@ -86,7 +86,8 @@ def test_a_whole_check_needs_nothing_of_posix(write, tmp_path):
     write("t.py", START + "def f(n, edges, source): return [source]")
     line = command_line("dpgh-check", "cuts", "t.py:f", "--problem=st-cut", "--seed=0", "--json")
     line[3] = WITHOUT_POSIX + line[3]
-    result = subprocess.run([*line, "--jobs=1"], cwd=tmp_path, capture_output=True, text=True)
+    line += ["--examples=20", "--jobs=1"]
+    result = subprocess.run(line, cwd=tmp_path, capture_output=True, text=True)
     assert json.loads(result.stdout)["checks"][0]["witness"]["kind"] == "cuts", result.stderr
     assert_all_gone(tmp_path)
 

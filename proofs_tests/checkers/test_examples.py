@@ -92,14 +92,17 @@ HOLDS = {
 
 
 @pytest.mark.parametrize("assumption", HOLDS)
-def test_assumptions_hold_for_examples_and_while_shrinking(assumption):
+@pytest.mark.parametrize("examples", [100, pytest.param(500, marks=pytest.mark.slow)])
+def test_assumptions_hold_for_examples_and_while_shrinking(assumption, examples):
     seen = []
 
     def wrong_from_seven_up(n, edges):
         seen.append(HOLDS[assumption](n, edges))
         return flows.stoer_wagner(n, edges)[0] + (n >= 7 and len(edges) > 7)
 
-    [check] = check_cuts(wrong_from_seven_up, "global-cut", assume=assumption, seed=0).checks
+    [check] = check_cuts(
+        wrong_from_seven_up, "global-cut", assume=assumption, examples=examples, seed=0
+    ).checks
     assert (check.witness["n"], all(seen)) == (7, True)
     for options, always in (({"assume": assumption}, True), ({}, False)):
         cases = tried("global-cut", examples=100, **options)
@@ -151,7 +154,7 @@ def test_a_failure_on_the_users_graph_is_shrunk_and_named(write):
     rows = [f"v{i},v{(i + step) % 20},{i + 1}" for i in range(20) for step in (1, 3)]
     path = write("own.csv", "\n".join(["source,target,weight", *rows, "Oslo,v3,1234.567"]))
     assert_cuts(wrong_at_a_price, "st-cut", examples=100)
-    [check] = check_cuts(wrong_at_a_price, "st-cut", graph=path, seed=0).checks
+    [check] = check_cuts(wrong_at_a_price, "st-cut", graph=path, examples=100, seed=0).checks
     assert (check.verdict, check.witness["n"]) == ("violation", 2)
     assert f"{path}, where 0 is " in str(check)
 

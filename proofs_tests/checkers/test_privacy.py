@@ -33,19 +33,22 @@ def test_scale_one_is_refuted_without_a_pair(seeds):
 
 
 @pytest.mark.parametrize(
-    ("target", "problem", "epsilon", "pair"),
+    ("target", "problem", "epsilon", "pair", "audits"),
     [
-        (mechanisms.geometric_value, "values", 1, PAIR),
-        pytest.param(mechanisms.unit_cut, "st-cut", 2, PAIR, marks=slow),
-        pytest.param(mechanisms.one_value, "values", 1, PAIR, marks=slow),
-        pytest.param(mechanisms.unit_cut, "st-cut", 2, None, marks=slow),
+        (mechanisms.geometric_value, "values", 1, PAIR, 60),
+        pytest.param(mechanisms.geometric_value, "values", 1, PAIR, 200, marks=slow),
+        pytest.param(mechanisms.unit_cut, "st-cut", 2, PAIR, 200, marks=slow),
+        pytest.param(mechanisms.one_value, "values", 1, PAIR, 200, marks=slow),
+        pytest.param(mechanisms.unit_cut, "st-cut", 2, None, 200, marks=slow),
     ],
 )
-def test_false_alarms_stay_within_alpha(target, problem, epsilon, pair):
+def test_false_alarms_stay_within_alpha(target, problem, epsilon, pair, audits):
     """The loss is exactly ε. A rate of 0.05 gives more than 18 alarms in 200 once in 170 times."""
     settings = {"epsilon": epsilon, "alpha": 0.05, "pair": pair, "float_bits": False}
-    reports = [check_privacy(target, problem, samples=1500, seed=s, **settings) for s in range(200)]
-    assert sum(report.verdict == "violation" for report in reports) <= 18
+    reports = [
+        check_privacy(target, problem, samples=1500, seed=s, **settings) for s in range(audits)
+    ]
+    assert sum(report.verdict == "violation" for report in reports) <= 18 * audits // 200
     assert median(r.checks[0].figures["epsilon_lower_bound"] for r in reports) > 0.5 * epsilon
 
 

@@ -125,7 +125,8 @@ def test_a_seed_gives_the_same_cases_whatever_literals_are_loaded(write, tmp_pat
     assert plain == loaded
 
 
-def test_the_command_leaves_no_folder_behind(run, tmp_path):
+def test_the_command_leaves_no_folder_behind(run, tmp_path, monkeypatch):
+    monkeypatch.delenv("HYPOTHESIS_STORAGE_DIRECTORY")
     assert run("dpgh-check", "cuts", "dpgh-exact", "--problem=st-cut", "--examples=60").stdout
     assert not list(tmp_path.iterdir())
 

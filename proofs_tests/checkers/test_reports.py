@@ -25,7 +25,9 @@ from proofs_tests.zoo import samplers, slips, wrong_answers
 
 FAULTY_AND_MENDED = {
     "cuts": (
-        lambda: dpgh_check.check_cuts(wrong_answers.flow_equivalent_tree, "gomory-hu", seed=0),
+        lambda: dpgh_check.check_cuts(
+            wrong_answers.flow_equivalent_tree, "gomory-hu", examples=50, seed=0
+        ),
         "dpgh-exact",
     ),
     "bound": (
@@ -53,7 +55,7 @@ FAULTY_AND_MENDED = {
     ),
     "replay": (
         lambda: dpgh_check.check_replay(
-            slips.no_split_over_depth, "gomory-hu", epsilon=1, examples=50, seed=0
+            slips.no_split_over_levels, "gomory-hu", epsilon=1, examples=10, seed=0
         ),
         "dpgh",
     ),

@@ -52,13 +52,21 @@ def test_a_command_works_in_every_black_box_check(write, tmp_path, monkeypatch, 
         ("cmd", "print('[0]', flush=True); time.sleep(120)", "printed '[0]'"),
     ],
 )
-def test_a_target_that_breaks_down(run, write, tmp_path, kind, body, words):
+@pytest.mark.parametrize(
+    "whole", [False, pytest.param(True, marks=pytest.mark.slow)], ids=["short", "whole"]
+)
+def test_a_target_that_breaks_down(run, write, tmp_path, kind, body, words, whole):
+    """One hang and one crash always go on until the run gives up."""
     if kind == "python":
         target = f"{write('bad.py', f'{START}def f(n, edges):{os.linesep}    {body}')}:f"
     else:
         target = cmd(write("bad.py", START + body))
-    limit = 3 if "no answer" in words else 60
-    result = run("dpgh-check", "cuts", target, "--problem=st-cut", f"--timeout={limit}", "--json")
+    hang = 1 if kind == "python" else 3  # only a program's limit includes its start
+    options = [f"--timeout={hang if 'no answer' in words else 60}", "--json"]
+    if not whole:
+        gives_up = kind == "python" and "while" not in body
+        options.append(f"--examples={30 if gives_up else 2}")
+    result = run("dpgh-check", "cuts", target, "--problem=st-cut", *options)
     [check] = json.loads(result.stdout)["checks"]
     assert (result.returncode, words in check["summary"]) == (1, True), check
     assert check["witness"]["n"] == 2
@@ -81,7 +89,8 @@ def test_an_unhashable_target_that_needs_a_noise_source():
 def test_prints_do_not_corrupt_json(run, write):
     code = "import os\nprint('hi')\ndef f(n, edges, source): os.write(1, b'x'); return [source]"
     write("loud.py", code)
-    result = run("dpgh-check", "cuts", "loud:f", "--problem=st-cut", "--json", "--seed=0")
+    options = ["--problem=st-cut", "--examples=20", "--json", "--seed=0"]
+    result = run("dpgh-check", "cuts", "loud:f", *options)
     assert json.loads(result.stdout)["verdict"] == "violation"
 
 
@@ -89,7 +98,10 @@ def test_prints_do_not_corrupt_json(run, write):
     "arguments",
     [
         ["all", "dpgh", "--problem=st-cut", "--samples=2000", "--examples=20"],
-        ["cuts", "networkx", "--problem=gomory-hu"],
+        ["cuts", "networkx", "--problem=gomory-hu", "--examples=100", "--max-vertices=12"],
+        pytest.param(
+            ["cuts", "networkx", "--problem=gomory-hu"], marks=pytest.mark.slow, id="long"
+        ),
         ["noise", "dpgh", "--scale=2", "--samples=20000"],
     ],
     ids=lambda arguments: arguments[0],

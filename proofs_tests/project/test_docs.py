@@ -42,13 +42,26 @@ def assert_shows(shown, output):
     assert [line for line in shown.splitlines() if line not in printed] == [], output
 
 
+AUDITS = {}
+
+
+def outcome(command):
+    """An audit that writes no file is run once, however many pages show it."""
+    files = os.listdir()
+    result = AUDITS.get(command)
+    result = result or subprocess.run(command, shell=True, capture_output=True, text=True)
+    if command.startswith("dpgh-check privacy") and os.listdir() == files:
+        AUDITS[command] = result
+    return result
+
+
 @pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "console")])
 def test_commands(page, examples):
     steps = [step for block in blocks(page, "console") for step in re.split(r"(?m)^\$ ", block)[1:]]
     for command, _, shown in (step.partition("\n") for step in steps):
         if "cmd:node" in command and not shutil.which("node"):
             pytest.skip("the example in another language needs Node.js")
-        result = subprocess.run(command, shell=True, capture_output=True, text=True)
+        result = outcome(command)
         assert result.returncode == ("VIOLATION" in shown or "# exits with 1" in command), result
         if command.startswith("dpgh-check"):
             if shown:

@@ -74,7 +74,7 @@ def refuses_disconnected(n, edges, epsilon, seed):
     """An exception when the graph is disconnected"""
     if not networkx.is_connected(_networkx(n, edges)):
         raise ValueError("the graph is not connected")
-    return ours.exponential_global_cut(n, edges, epsilon, seed)
+    return ours.filter_global_cut(n, edges, epsilon, seed)
 
 
 @fault("k-cut", "privacy")
