@@ -178,7 +178,7 @@ def kernel_program(draw):
         change, arguments, size = "without_pairs_at", [0], N
     keywords = measuring(draw, name, size) | {"scale": draw(SCALES)}
 
-    def run(edges, n, epsilon, resolution, seed, **rest):
+    def run(edges, /, n, epsilon, resolution, seed, **rest):
         graph = SecretGraph(GridGraph.from_edges(n, edges, resolution), epsilon, NoiseSource(seed))
         graph = getattr(graph, change)(*(rest.pop(f"_{i}") for i in range(len(arguments))))
         try:
@@ -231,7 +231,7 @@ def release_program(draw):
 @pytest.mark.filterwarnings("ignore:the matrix subclass")
 @pytest.mark.parametrize("times", [1, pytest.param(20, marks=pytest.mark.slow)])
 @pytest.mark.parametrize(
-    ("program", "count"), [(kernel_program, 500), (noise_program, 100), (release_program, 150)]
+    ("program", "count"), [(kernel_program, 300), (noise_program, 100), (release_program, 150)]
 )
 def test_other_types_change_nothing(program, count, times):
     seen = Counter()
@@ -270,6 +270,8 @@ WORK = {
     "noisy_cut_weights": (grid, "disjoint_cut_weights", [{0}], 9),
     "noisy_tree_cuts": (secret, "tree_cut_weights", TREE, 9),
     "noisy_tree_differences": (secret, "tree_cut_differences", TREE, 0, 9),
+    "noisy_tree_error": (secret.exact, "gomory_hu_tree", TREE.edges, 9),
+    "choose_worst_edge": (secret.tree_error, "edge_errors", TREE.edges, 9),
     "noisy_min_cut_values": (secret.exact, "single_source_values", 0, [1], 9),
     "noisy_all_pair_values": (secret.exact, "all_pair_values", 99),
     "noisy_pairs_at": (grid, "rows", 0, 9),

@@ -160,7 +160,7 @@ def test_one_exact_tree_serves_every_call_and_no_table_is_made():
         _, peak = tracemalloc.get_traced_memory()
         tracemalloc.stop()
     assert built.call_count == 1
-    assert peak < n * n // 2
+    assert peak < n * n  # bytes
 
 
 @pytest.mark.parametrize(

@@ -109,9 +109,7 @@ def calls_to_trust(case: Case, rate: Rate | None) -> int:
     usual = min(200, max(5, 100_000 // case.work))
     if not rate:
         return 5 * usual
-    failed, calls = rate
-    # If every call failed, the limit has a closed form, which spares loading SciPy.
-    least = 0.01 ** (1 / calls) if 0 < failed == calls else stats.lower_limit(failed, calls, 0.01)
+    least = stats.lower_limit(rate[0], rate[1], 0.01)
     needed = ceil(log(1e-6) / log(1 - least)) if 0 < least < 1 else 25 * usual
     return min(25 * usual, max(usual, needed))
 

@@ -1,10 +1,9 @@
 """Whether some of a case's edges still join what its cut must part."""
 
-from collections import defaultdict
 from collections.abc import Iterable
 from math import inf
 
-from dpgh_check.graphs.case import Case, Ends
+from dpgh_check.graphs.case import Case
 from dpgh_check.records import Edge
 
 
@@ -14,33 +13,17 @@ def uncut(case: Case, edges: Iterable[Edge], terminal: int = 0) -> list[int] | N
     Else it is a shortest such way. Without terminals, None if they leave k parts, and else empty.
     Edges of weight 0 join nothing.
     """
+    import networkx  # slow to load, and few checks come here
+
+    graph: networkx.DiGraph[int] = networkx.empty_graph(case.n, networkx.DiGraph)
     arcs = [(u, v) for u, v, weight in edges if weight]
-    if not case.directed:
-        arcs += [(v, u) for u, v in arcs]
+    graph.add_edges_from(arcs if case.directed else arcs + [(v, u) for u, v in arcs])
     if not case.terminals:
-        left, backwards = set(range(case.n)), [(v, u) for u, v in arcs]
-        for _ in range(case.k - 1):
-            if left:
-                left -= _paths(arcs, min(left)).keys() & _paths(backwards, min(left)).keys()
-        return None if left else []
+        return None if networkx.number_strongly_connected_components(graph) >= case.k else []
     start = case.terminals[terminal]
-    paths = _paths(arcs, start)
+    paths = networkx.single_source_shortest_path(graph, start)
     found = [paths[other] for other in case.terminals if other in paths and other != start]
     return min(found, key=len, default=None)
-
-
-def _paths(arcs: Iterable[Ends], start: int) -> dict[int, list[int]]:
-    """A shortest way to each vertex that can be reached."""
-    heads = defaultdict(list)
-    for u, v in arcs:
-        heads[u].append(v)
-    paths, queue = {start: [start]}, [start]
-    for u in queue:
-        for v in heads[u]:
-            if v not in paths:
-                paths[v] = [*paths[u], v]
-                queue.append(v)
-    return paths
 
 
 def has_finite_cut(case: Case) -> bool:
