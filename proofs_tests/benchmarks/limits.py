@@ -6,7 +6,7 @@ import warnings
 from concurrent.futures import ProcessPoolExecutor
 from fractions import Fraction
 from functools import partial
-from itertools import product
+from itertools import pairwise, product
 from multiprocessing import get_context
 from statistics import median
 
@@ -15,6 +15,7 @@ from hypothesis import given, target
 from hypothesis import strategies as st
 
 import dpgh
+from dpgh.cuts.exact import gomory_hu_tree
 from dpgh_check import strategies
 from dpgh_check.examples import sample
 from proofs_tests import families
@@ -91,6 +92,24 @@ def statement(releases: int) -> None:
             runs = [true_and_stated(g, method, epsilon, seed, beta=beta) for seed, g in numbered]
             cells.append(f"{sum(true > stated for true, stated in runs)} of {len(runs):,}")
         row(method, epsilon, *cells)
+
+
+@main.command()
+def measurement() -> None:
+    """The kernel's first measurement of a tree's error, and a later one, beside an exact tree."""
+    header("Graph", "n", "Exact tree, seconds", "First, times that", "Later")
+    for name, graph in {
+        "power law": families.power_law(20_000),
+        "path": families.path(20_000),
+        "gravity": shapes.ORDINARY["gravity"](500),
+    }.items():
+        grid, marks = dpgh.GridGraph.from_edges(graph.n, graph.edges), [time.process_time()]
+        tree, secret = gomory_hu_tree(grid), dpgh.SecretGraph(grid, 2)
+        for _ in range(2):
+            marks.append(time.process_time())
+            secret.noisy_tree_error([edge[:2] for edge in tree], 1, [edge[2] for edge in tree])
+        exact, first, later = (b - a for a, b in pairwise([*marks, time.process_time()]))
+        row(name, f"{graph.n:,}", f"{exact:.2f}", f"{first / exact:.1f}", f"{later / exact:.2f}")
 
 
 def cost(name: str, n: int, method: str) -> tuple[float, float, float]:
