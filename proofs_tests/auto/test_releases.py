@@ -1,6 +1,7 @@
 """`--method auto`: its search, and its releases end to end."""
 
 from fractions import Fraction
+from functools import partial
 from statistics import median
 
 import pytest
@@ -50,16 +51,18 @@ def test_real_graphs(shared, name, epsilon):
     assert stated < 2.5
 
 
+POLES = partial(shapes.places, 200, **shapes.TWO_POLES)
 HARD = {
-    "two poles": {},
-    "groups that lean apart": {"groups": 2, "density": 8, "tilt": 4},
-    "two poles in three places": {"count": 3, "density": 9, "link": 3 * shapes.HEAVY},
+    "two poles": POLES,
+    "groups that lean apart": partial(POLES, groups=2, density=8, tilt=4),
+    "two poles in three places": partial(POLES, count=3, density=9, link=3 * shapes.HEAVY),
+    "a ring": partial(shapes.ring, 120, density=0.25),
 }
 
 
 @pytest.mark.parametrize("name", HARD)
 def test_shapes_that_defeat_the_spectral_method(name):
-    graph = shapes.places(200, **shapes.TWO_POLES | HARD[name])
+    graph = HARD[name]()
     spectral = dpgh.private_tree(graph, 1, method="spectral", seed=1)
     assert dpgh_check.verify_tree(graph, spectral, 2 * graph.n).verdict == "violation"
     true, stated = errors(graph, seeds=3)
@@ -88,7 +91,7 @@ def chain(places):
     return edges, wrong
 
 
-def search_from(wrong, n, edges, left=Fraction(39, 100)):
+def search_from(wrong, n, edges, left=Fraction(34, 100)):
     graph = SecretGraph(GridGraph.from_edges(n, edges), left, NoiseSource(0))
     search = ShapeSearch(graph, Fraction(1), left)
     search.look_at([*wrong, *((1, v) for v in range(len(wrong) + 1, n))])

@@ -115,12 +115,22 @@ def test_a_tree_without_a_bound_answers_as_before(run, tmp_path):
     assert json.loads(run("dpgh", "query", "t.csv", "--all-pairs").stdout).keys() == {"pairs"}
 
 
-@pytest.mark.parametrize("stated", [7, {"beta": 0.01}, {"at_most": -1, "beta": 0.01}])
-def test_a_damaged_statement_is_refused(stated):
-    with pytest.raises(InputError, match=r"privacy\.measured_error\.at_most"):
+@pytest.mark.parametrize(
+    ("stated", "field"),
+    [
+        (7, "at_most"),
+        ({}, "at_most"),
+        ({"at_most": -1, "beta": 0.01}, "at_most"),
+        ({"at_most": True, "beta": 0.01}, "at_most"),
+        ({"at_most": 1}, "beta"),
+        ({"at_most": 1, "beta": 2}, "beta"),
+    ],
+)
+def test_a_damaged_statement_is_refused(stated, field):
+    with pytest.raises(InputError, match=rf"privacy\.measured_error\.{field}"):
         dpgh.stated_error(replace(release(), privacy={"measured_error": stated}))
 
 
-def test_the_command_names_the_file_with_the_damaged_statement(run, tmp_path):
+def test_a_query_names_the_damaged_field(run, tmp_path):
     dpgh.write_tree(replace(release(), privacy={"measured_error": 7}), tmp_path / "t.json")
     assert_refused(run("dpgh", "query", "t.json", "a", "b"), "privacy.measured_error")

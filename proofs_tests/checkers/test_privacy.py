@@ -43,7 +43,7 @@ def test_scale_one_is_refuted_without_a_pair(seeds):
     ],
 )
 def test_false_alarms_stay_within_alpha(target, problem, epsilon, pair, audits):
-    """The loss is exactly ε. A rate of 0.05 gives over 9% alarms once in 170 times of 200 audits."""
+    """The loss is exactly ε. A rate of 0.05 passes 18 alarms in 200 once in 170 times."""
     settings = {"epsilon": epsilon, "alpha": 0.05, "pair": pair, "float_bits": False}
     reports = [
         check_privacy(target, problem, samples=1500, seed=s, **settings) for s in range(audits)

@@ -183,6 +183,11 @@ def test_bad_arguments_cost_nothing(edges, weights, words):
     assert graph.epsilon_spent == 0
 
 
+def test_the_edges_may_be_networkxs():
+    graph = SecretGraph(GridGraph.from_edges(6, COUPLES, 1), 10**15)
+    assert graph.noisy_tree_error(networkx.Graph(PATH).edges, NO_NOISE) == 9
+
+
 def test_a_single_vertex_has_no_error_and_no_edge():
     graph = SecretGraph(GridGraph.from_edges(1, []), 10**15)
     assert graph.noisy_tree_error([], NO_NOISE) == graph.noisy_tree_error([], NO_NOISE, []) == 0

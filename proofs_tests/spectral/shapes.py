@@ -55,7 +55,25 @@ def path(n, seed=0, *, heaviest):
     return from_upper(np.diag(weights, 1))
 
 
-SKELETONS = ("none", "cliques", "path", "poles")
+def ring(n, seed=0, *, density):
+    """A heavy cycle, whose arcs nearly tie, and light pairs everywhere."""
+    coins = np.random.default_rng(seed)
+    return from_upper(_ring(n, coins, 8 * n, 24 * n) + coins.poisson(density, (n, n)))
+
+
+def _ring(n, coins, lightest, heaviest):
+    heavy = np.diag(coins.integers(lightest, heaviest, n - 1), 1)
+    heavy[0, n - 1] += coins.integers(lightest, heaviest)
+    return heavy
+
+
+def hierarchy(n, seed=0):
+    """Halves within halves. Pairs weigh a quarter as much at each level, so cuts nearly tie."""
+    level = np.log2(np.maximum(np.arange(n)[:, None] ^ np.arange(n), 1)).astype(int)
+    return from_upper(np.random.default_rng(seed).poisson(300 / 4**level))
+
+
+SKELETONS = ("none", "cliques", "path", "ring", "poles")
 PATTERNS = ("within groups", "between couples", "band")
 
 
@@ -94,6 +112,8 @@ def _mixture(n, seed, *, skeleton, parts, pattern, groups, density, skew, tilt=0
         heavy += HEAVY * _together(n, parts)
     elif skeleton == "path":
         heavy += (gap == 1) * coins.integers(parts * n, (parts + 1) * n, (n, 1))
+    elif skeleton == "ring":
+        heavy += _ring(n, coins, parts * n, 2 * parts * n)
     elif skeleton == "poles":  # each is two welded vertices, and pulls all others equally
         heavy[: 2 * parts : 2, 2 * parts :] = HEAVY
         heavy[vertex[: 2 * parts : 2], vertex[1 : 2 * parts : 2]] = 2 * n * HEAVY

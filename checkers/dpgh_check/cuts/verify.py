@@ -82,7 +82,9 @@ def _limits(tree: TreeLike, max_error: Number | str | None) -> Limits:
         return Limits(limit, limit, show_number(limit))
     key, words = _STATED[allowed]
     if key not in privacy:
-        raise InputError(f"the tree states no privacy.{key}; only a release saved as JSON can")
+        raise InputError(
+            f"the tree states no privacy.{key}: its method or its file format has none"
+        )
     stated = stated_under(privacy, key)
     cut, value, beta = stated.max_cut_error, stated.max_value_error, stated.beta
     figures = f"cuts {show_number(cut)}, values {show_number(value)}, β = {show_number(beta)}"

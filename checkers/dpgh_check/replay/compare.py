@@ -149,7 +149,8 @@ def _undercharged(losses: Losses, due: Sequence[Bill]) -> Fault | None:
                 where += f", and {len(places) - 1} more"
             charge = f"{float(charged):.6g}, where the real loss is {float(moved):.6g}"
             summary = "a measurement moves by more than the kernel charged"
-            details = [labelled("where", where), labelled("charge", charge)]
+            cause = "most likely an argument, such as a side or a tree, depends on the graph"
+            details = [labelled("where", where), labelled("charge", charge), cause]
             return Fault("undercharged", summary, details)
     return None
 

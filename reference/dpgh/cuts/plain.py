@@ -4,7 +4,7 @@ A caller's own objects can wrap around, change later, or run their code beside t
 is returned here shares nothing with them, and has a type that no raw argument has.
 """
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Set
 from contextlib import suppress
 from operator import index
 from typing import Any, NewType, SupportsIndex
@@ -26,7 +26,7 @@ Counts = NewType("Counts", Integers)
 def items(values: Iterable[Any], what: str) -> Iterator[Any]:
     """One at a time, since a generator may change an item after it has given it."""
     with suppress(TypeError):
-        if not isinstance(values, Mapping):
+        if isinstance(values, Set) or not isinstance(values, Mapping):  # networkx's views are both
             return iter(values)
     raise InputError(f"expected a list of {what}, not {values!r:.40}")
 

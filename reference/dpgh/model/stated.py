@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from dpgh.errors import InputError
-from dpgh.model.numbers import Weight, as_weight
+from dpgh.model.numbers import Weight, as_weight, decimal_text
 from dpgh.model.tree import Privacy, Tree
 
 _FIELDS = {
@@ -32,16 +32,20 @@ def stated_error(tree: Tree) -> StatedError | None:
     """The best bound that the tree has, if it has one."""
     if tree.privacy.get("method") == "exact":
         return StatedError(0, 0, 0, "exact")
-    bounds = [stated_under(tree.privacy, key) for key in _FIELDS if tree.privacy.get(key)]
+    bounds = [stated_under(tree.privacy, key) for key in _FIELDS if key in tree.privacy]
     return min(bounds, key=lambda b: max(b.max_cut_error, b.max_value_error), default=None)
 
 
 def stated_under(privacy: Privacy, key: str) -> StatedError:
-    stated = privacy.get(key)
-    figures = []
-    for field in _FIELDS[key]:
-        if not isinstance(stated, Mapping) or field not in stated:
-            raise InputError(f"the tree states no privacy.{key}.{field}")
-        figures.append(as_weight(stated[field], f"privacy.{key}.{field}"))
-    cut, value, beta = figures
+    """The bound under one key of the record."""
+
+    def figure(field: str) -> Weight:
+        stated, name = privacy.get(key), f"privacy.{key}.{field}"
+        if not isinstance(stated, Mapping) or isinstance(stated.get(field), bool | None):
+            raise InputError(f"the tree states no number as {name}")
+        return as_weight(stated[field], name)
+
+    cut, value, beta = map(figure, _FIELDS[key])
+    if beta >= 1:
+        raise InputError(f"privacy.{key}.beta must be below 1, not {decimal_text(beta)}")
     return StatedError(cut, value, beta, key)

@@ -39,8 +39,8 @@ def folding_sentence(tree: Tree, hubs: int) -> str:
     if hubs == tree.n:
         return "Each edge is a cut. Every vertex is shown."
     return (
-        f"Each edge is a cut. Shown are the lightest, then {hubs - 2} that in turn cut off the "
-        "most vertices (the lighter in a tie). "
+        f"Each edge is a cut. Shown are the lightest one, then {hubs - 2} that in turn cut off "
+        "the most vertices. "
         f"Vertices: {hubs} shown + {tree.n - hubs:,} folded in = {tree.n:,}."
     )
 

@@ -1,11 +1,14 @@
 """The full picture of a tree: an outline, with one vertex to a row."""
 
+from textwrap import wrap
+
 from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 
 from dpgh.errors import InputError
-from dpgh.files.pictures.labels import name_text, number_text, title
+from dpgh.files.pictures.labels import error_sentence, name_text, number_text, title
 from dpgh.model.rooted import root_at
+from dpgh.model.stated import stated_error
 from dpgh.model.tree import Tree, pairs
 
 MOST_VERTICES = 2000
@@ -31,7 +34,8 @@ def outline(tree: Tree) -> Figure:
     figure = Figure(figsize=(width, height), dpi=dpi)
     axes = figure.add_axes((0, 0, 1, 1), xlim=(-0.1, columns - 0.1), ylim=(tree.n, -1))
     axes.set_axis_off()
-    axes.set_title(title(tree), loc="left", fontsize=10, parse_math=False)
+    heading = [title(tree), *wrap(error_sentence(tree, stated_error(tree)), 80)]
+    axes.set_title("\n".join(heading), loc="left", fontsize=10, parse_math=False)
     elbows = []
     for vertex, (x, y) in places.items():
         name = name_text(tree.vertices[vertex])[:80]

@@ -6,7 +6,7 @@ from dpgh.methods.bounds import filter_error
 from dpgh.methods.spectral import bounds as spectral
 from dpgh.paper.bounds import TreeError, largest_magnitude
 
-PAIRS_SHARE = Fraction(55, 100)
+PAIRS_SHARE = Fraction(60, 100)
 STATEMENT_SHARE = Fraction(6, 100)
 LEAST_CUTS_SHARE = Fraction(8, 100)
 """The cuts get whatever the search for a shape leaves, which is no less than this."""

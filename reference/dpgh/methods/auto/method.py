@@ -6,7 +6,7 @@ from fractions import Fraction
 import numpy as np
 
 from dpgh.cuts.exact import gomory_hu_tree
-from dpgh.cuts.grid import GridGraph, plus_star
+from dpgh.cuts.grid import GridGraph, plus_edges
 from dpgh.cuts.integers import integers
 from dpgh.kernel import SecretGraph
 from dpgh.methods.auto import bounds
@@ -15,13 +15,15 @@ from dpgh.methods.filter import filtered_tree, with_dropped_weight
 from dpgh.methods.measured_error import measured_error
 from dpgh.methods.pairs import NoisyPairs, heavy_pairs, noisy_matrix
 from dpgh.methods.spectral.bounds import MOST_VERTICES
-from dpgh.methods.spectral.fitting import fitted
+from dpgh.methods.spectral.fitting import Fit, fitted
 from dpgh.methods.spectral.measuring import measure_cuts
 from dpgh.methods.spectral.weights import weighted_tree
 from dpgh.model.rooted import Pair, WeightedEdge
 from dpgh.paper.round_up import ln
 
-_STAR_SCALES = 6
+_MORE_SCALES, _STRIDES = 4, 8
+_GOLDEN = (5**0.5 - 1) / 2
+"""Its multiples lie evenly between whole numbers."""
 
 
 def auto_tree(
@@ -48,7 +50,7 @@ def _searched_tree(graph: SecretGraph, epsilon: Fraction, beta: Fraction) -> lis
     fit = fitted(noisy, scale, graph.resolution, match_total=False)
 
     search = ShapeSearch(graph, epsilon, (1 - bounds.STATEMENT_SHARE) * epsilon - share)
-    for model in _models(fit.graph, filtered):
+    for model in _models(fit, filtered):
         search.look_at([(a, b) for a, b, _ in gomory_hu_tree(model)])
         if not search.pays(search.look):
             break
@@ -59,17 +61,25 @@ def _searched_tree(graph: SecretGraph, epsilon: Fraction, beta: Fraction) -> lis
     return weighted_tree(search.best, fit, measured)
 
 
-def _models(spectral: GridGraph, filtered: NoisyPairs) -> Iterator[GridGraph]:
-    """Graphs that could have given the noisy pairs. The exact tree of each is a shape to try.
-
-    Where many cuts tie, noise would split the vertices evenly, and so cut the most weight that is
-    too faint to see. A star that outweighs the noise keeps them together.
-    """
-    yield spectral
-    hub, weight = int(np.argmax(filtered.degrees)), int(_STAR_SCALES * filtered.scale)
-    others = np.delete(np.arange(spectral.n), hub)
-    yield plus_star(spectral, hub, others, integers([weight] * len(others)))
+def _models(fit: Fit, filtered: NoisyPairs) -> Iterator[GridGraph]:
+    """Graphs that could have given the noisy pairs. The exact tree of each is a shape to try."""
+    yield fit.graph
+    yield _with_faint_weight(fit)
     yield with_dropped_weight(filtered)
+
+
+def _with_faint_weight(fit: Fit) -> GridGraph:
+    """What the fit lacks in total, and enough more to outweigh the noise, spread over all vertices.
+
+    Where many cuts nearly tie, noise would split the vertices evenly, and so cut the most weight
+    that is too faint to see. A few strides around the vertices stand in for all pairs.
+    """
+    n = fit.graph.n
+    degree = max(0, int(fit.residual.sum()) // n) + int(_MORE_SCALES * fit.scale)
+    strides = [1 + int((n - 1) * (k * _GOLDEN % 1)) for k in range(1, 1 + _STRIDES)]
+    u = np.tile(np.arange(n), _STRIDES)
+    weights = integers([degree // (2 * _STRIDES)] * len(u))
+    return plus_edges(fit.graph, u, (u + np.repeat(strides, n)) % n, weights)
 
 
 class ShapeSearch:
@@ -103,7 +113,8 @@ class ShapeSearch:
         while True:
             # The worst of n edges stands out if its error is about lg n times the scale.
             choice = 2 * self.look / max(1, error // (self.noise * n.bit_length()))
-            if not self.pays(choice + self.look + bounds.mending_share(n, n // 2) * self.epsilon):
+            usual = bounds.mending_share(n, n // 8) * self.epsilon  # the edge is not known yet
+            if not self.pays(choice + usual + self.look):
                 return
             edge = edges[self.graph.choose_worst_edge(edges, 2 / choice)]
             wanted = bounds.mending_share(n, len(branches_at(edges, edge))) * self.epsilon
