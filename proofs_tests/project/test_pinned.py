@@ -43,6 +43,17 @@ def test_seeded_releases(name, tmp_path):
     assert saved == as_then
 
 
+def test_a_saved_measured_error_is_still_read():
+    """Seeded auto releases are not pinned, since they rest on floats."""
+    tree = dpgh.read_tree(SAVED / "tree-auto.json")
+    assert dpgh.stated_error(tree).max_cut_error == tree.privacy["measured_error"]["at_most"]
+    assert "measured error" in dpgh_check.assert_tree(families.nested(13), tree).checks[0].summary
+
+
+def test_trees_saved_before_it_answer_by_their_guarantee():
+    assert dpgh.stated_error(dpgh.read_tree(SAVED / "tree-paper-star.json")).source == "guarantee"
+
+
 @pytest.mark.parametrize("name", ["cuts", "privacy", "board", "replay", "noise"])
 def test_saved_reports_run_again(name):
     assert dpgh_check.recheck_report(SAVED / f"report-{name}.json", seed=0).verdict == "violation"

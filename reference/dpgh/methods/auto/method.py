@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
+from math import ceil
 
 import numpy as np
 
@@ -75,10 +76,10 @@ def _with_faint_weight(fit: Fit) -> GridGraph:
     that is too faint to see. A few strides around the vertices stand in for all pairs.
     """
     n = fit.graph.n
-    degree = max(0, int(fit.residual.sum()) // n) + int(_MORE_SCALES * fit.scale)
+    degree = max(0, int(fit.residual.sum()) // n) + _MORE_SCALES * fit.scale
     strides = [1 + int((n - 1) * (k * _GOLDEN % 1)) for k in range(1, 1 + _STRIDES)]
     u = np.tile(np.arange(n), _STRIDES)
-    weights = integers([degree // (2 * _STRIDES)] * len(u))
+    weights = integers([ceil(degree / (2 * _STRIDES))] * len(u))
     return plus_edges(fit.graph, u, (u + np.repeat(strides, n)) % n, weights)
 
 
