@@ -51,12 +51,12 @@ def test_real_graphs(shared, name, epsilon):
     assert stated < 2.5
 
 
-POLES = partial(shapes.places, 200, **shapes.TWO_POLES)
+POLES = partial(shapes.HARD["two poles"], 200)
 HARD = {
     "two poles": POLES,
     "groups that lean apart": partial(POLES, groups=2, density=8, tilt=4),
     "two poles in three places": partial(POLES, count=3, density=9, link=3 * shapes.HEAVY),
-    "a ring": partial(shapes.ring, 120, density=0.25),
+    "a ring": partial(shapes.HARD["ring"], 120),
 }
 
 

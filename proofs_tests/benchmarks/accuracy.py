@@ -23,7 +23,7 @@ from dpgh_check.oracle.all_pairs import global_minimum, pair_values
 from dpgh_check.oracle.flow import Oracle
 from proofs_tests import families
 from proofs_tests.benchmarks.tables import header, row
-from proofs_tests.spectral.shapes import ORDINARY
+from proofs_tests.spectral.shapes import HARD, ORDINARY
 
 Errors = tuple[float, float]
 OURS = ("auto", "spectral", "filter")
@@ -144,15 +144,18 @@ def ours(paths: tuple[str, ...], epsilon: float, seeds: int, few_seeds: int) -> 
     runs = chain(
         ((name, graph, seeds) for name, graph in _read(paths).items()),
         ((name, make(n), few_seeds) for n in (200, 500) for name, make in ORDINARY.items()),
+        ((name, make(200), few_seeds) for name, make in HARD.items()),
     )
     dpgh.private_tree(families.path(9), 1, method="auto")  # so that no import is timed
     header("Graph", "n", "auto", "Stated", "spectral", "Stated", "filter", "Time, auto / spectral")
     for name, graph, count in runs:
         cells, seconds = [], {}
         for method in OURS:
-            start = time.process_time()
-            trees = [dpgh.private_tree(graph, epsilon, method=method, seed=s) for s in range(count)]
-            seconds[method] = time.process_time() - start
+            trees, marks = [], [time.process_time()]
+            for seed in range(count):
+                trees.append(dpgh.private_tree(graph, epsilon, method=method, seed=seed))
+                marks.append(time.process_time())
+            seconds[method] = median(np.diff(marks))
             true, stated = zip(*(in_units(graph, tree) for tree in trees), strict=True)
             cells += [f"{median(true):.2f}", f"{median(stated):.{2 if method == 'auto' else 0}f}"]
         row(name, graph.n, *cells[:-1], f"{seconds['auto'] / seconds['spectral']:.1f}")

@@ -19,7 +19,7 @@ from dpgh.cuts.exact import gomory_hu_tree
 from dpgh_check import strategies
 from dpgh_check.examples import sample
 from proofs_tests import families
-from proofs_tests.benchmarks.accuracy import OURS, true_and_stated
+from proofs_tests.benchmarks.accuracy import true_and_stated
 from proofs_tests.benchmarks.tables import header, row
 from proofs_tests.conftest import seeded
 from proofs_tests.spectral import shapes
@@ -28,7 +28,7 @@ LARGE = {
     "random": families.sparse,
     "path": families.path,
     "light gravity": shapes.ORDINARY["light gravity"],
-    "two poles": partial(shapes.places, **shapes.TWO_POLES),
+    "two poles": shapes.HARD["two poles"],
 }
 
 
@@ -71,12 +71,6 @@ def attack(vertices: int, examples: int, seeds: int) -> None:
         others = (errors(vertices, family, fresh, m)[0] for m in ("spectral", "filter"))
         figures = (*errors(vertices, family, fresh), *others)
         row(skeleton, family["count"], *(f"{figure:.2f}" for figure in figures), family)
-    header("Hierarchy, n", "auto", "Stated", "spectral", "filter")
-    for n in (128, 256, 400):
-        graph = shapes.hierarchy(n)
-        runs = [[true_and_stated(graph, method, 1, seed) for seed in fresh] for method in OURS]
-        (true, stated), *others = (map(median, zip(*each, strict=True)) for each in runs)
-        row(n, *(f"{figure:.2f}" for figure in (true, stated, *map(next, others))))
     header("Two poles, n", "auto", "Stated", "spectral", "filter")
     for n in (100, 200, 400, 800):
         others = (errors(n, shapes.TWO_POLES, fresh, m)[0] for m in ("spectral", "filter"))

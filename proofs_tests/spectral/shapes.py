@@ -154,3 +154,8 @@ ORDINARY = {
     "two regions": partial(regions, count=2, density=3),
     "three even regions": partial(regions, count=3, density=4, even=True),
 }
+HARD = {
+    "two poles": partial(places, **TWO_POLES),
+    "ring": partial(ring, density=0.25),
+    "hierarchy": hierarchy,
+}
