@@ -70,7 +70,7 @@ def test_every_pair_gets_noise_once(cells):
 def test_clear_losses_go_to_the_hub(degrees, ends):
     """2.5 deviations are 2.5·30·√16 = 300 steps."""
     kept = GridGraph.from_edges(8, [(0, 1, 5)], 10)
-    mended = filter.with_dropped_weight(pairs.NoisyPairs(kept, np.array(degrees), 30))
+    mended = filter._with_dropped_weight(pairs.NoisyPairs(kept, np.array(degrees), 30))
     added = [(v, 2, degrees[v] - 50 * (v < 2)) for v in ends]
     assert [*zip(mended.u, mended.v, mended.w, strict=True)] == [(0, 1, 50), *added]
 

@@ -10,8 +10,10 @@ import sympy
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
+from dpgh import GridGraph
 from dpgh.cuts.pruning import pruned
 from dpgh.methods.spectral import bounds, certificate, eigen
+from dpgh.methods.spectral.evidence import nearby_partitions
 from dpgh.methods.spectral.fitting import fitted
 
 pytestmark = pytest.mark.usefixtures("same_examples")
@@ -128,3 +130,13 @@ def test_a_pruned_tree_answers_with_the_lightest_cut_on_offer(data):
     for s, t in combinations(range(n), 2):
         lightest = [min(w for S, w in cuts if (s in S) != (t in S)) for cuts in (chosen, offered)]
         assert lightest[0] == lightest[1]
+
+
+def test_runs_follow_the_heavy_edges_whatever_the_numbering():
+    names = np.random.default_rng(0).permutation(100)
+    light = [(names[v], names[v + 7], 1) for v in range(93)]
+    ring = [(names[v - 1], names[v], 50 + v) for v in range(100)]
+    short, long = nearby_partitions(GridGraph.from_edges(100, light + ring))
+    for label, length in ((short, 4), (long, 15)):
+        assert np.bincount(label).max() == length
+        assert np.count_nonzero(np.diff(label[names])) <= 100 // length + 1

@@ -49,8 +49,6 @@ def noisy_matrix(graph: SecretGraph, scale: Fraction) -> Integers:
     return matrix
 
 
-def heavy_pairs(matrix: Integers, scale: Fraction, threshold: int, resolution: int) -> NoisyPairs:
-    """What `noisy_pairs` would keep of that matrix. The scale is in grid steps."""
+def pairs_above(matrix: Integers, threshold: int, resolution: int) -> GridGraph:
     u, v = np.nonzero(np.triu(matrix > threshold))
-    kept = GridGraph(len(matrix), u, v, integers(matrix[u, v]), resolution)
-    return NoisyPairs(kept, integers(matrix.sum(axis=1)), scale)
+    return GridGraph(len(matrix), u, v, integers(matrix[u, v]), resolution)

@@ -12,9 +12,9 @@ from dpgh.cuts.integers import integers
 from dpgh.kernel import SecretGraph
 from dpgh.methods.auto import bounds
 from dpgh.methods.auto.mending import branches_at, mended
-from dpgh.methods.filter import filtered_tree, with_dropped_weight
+from dpgh.methods.filter import filtered_tree
 from dpgh.methods.measured_error import measured_error
-from dpgh.methods.pairs import NoisyPairs, heavy_pairs, noisy_matrix
+from dpgh.methods.pairs import noisy_matrix, pairs_above
 from dpgh.methods.spectral.bounds import MOST_VERTICES
 from dpgh.methods.spectral.fitting import Fit, fitted
 from dpgh.methods.spectral.measuring import measure_cuts
@@ -47,7 +47,7 @@ def _searched_tree(graph: SecretGraph, epsilon: Fraction, beta: Fraction) -> lis
     share = bounds.PAIRS_SHARE * epsilon
     with graph.scope("pairs", share):
         noisy, scale = noisy_matrix(graph, 1 / share), graph.resolution / share
-    filtered = heavy_pairs(noisy, scale, int(scale * ln(graph.n)), graph.resolution)
+    filtered = pairs_above(noisy, int(scale * ln(graph.n)), graph.resolution)
     fit = fitted(noisy, scale, graph.resolution, match_total=False)
 
     search = ShapeSearch(graph, epsilon, (1 - bounds.STATEMENT_SHARE) * epsilon - share)
@@ -62,11 +62,11 @@ def _searched_tree(graph: SecretGraph, epsilon: Fraction, beta: Fraction) -> lis
     return weighted_tree(search.best, fit, measured)
 
 
-def _models(fit: Fit, filtered: NoisyPairs) -> Iterator[GridGraph]:
+def _models(fit: Fit, filtered: GridGraph) -> Iterator[GridGraph]:
     """Graphs that could have given the noisy pairs. The exact tree of each is a shape to try."""
     yield fit.graph
     yield _with_faint_weight(fit)
-    yield with_dropped_weight(filtered)
+    yield filtered
 
 
 def _with_faint_weight(fit: Fit) -> GridGraph:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 from scipy.sparse import csr_array
-from scipy.sparse.csgraph import connected_components
+from scipy.sparse.csgraph import connected_components, depth_first_order, minimum_spanning_tree
 
 from dpgh.cuts.grid import GridGraph
 from dpgh.cuts.integers import Indices
@@ -16,6 +16,8 @@ _LEFT_OF_WHOLE, _LEFT_OF_CLUSTERS = 0.8, 0.5
 """How much of the noise's edge an eigenvalue keeps. Taking all of it would fit the noise too."""
 _LEVEL = 4
 """The ratio between the weights at which clusters are taken."""
+_RUNS = (0.4, 1.5)
+"""How many vertices a run has, over √n."""
 
 
 class Excess(NamedTuple):
@@ -69,3 +71,17 @@ def heavy_partitions(graph: GridGraph) -> list[Indices]:
         heavier = w // _LEVEL > w.min()
         u, v, w = u[heavier], v[heavier], w[heavier]
     return list(reversed(found.values()))
+
+
+def nearby_partitions(graph: GridGraph) -> list[Indices]:
+    """Labels for runs of vertices, in a walk along the heaviest edges that span the graph.
+
+    Vertices that are near each other by heavy edges often have light pairs in the same places.
+    """
+    n, m = graph.n, len(graph.w)
+    rank = 1 + np.argsort(np.argsort(-graph.w, kind="stable"))
+    # A further vertex, number n, holds the components together, and the walk starts there.
+    ends = np.append(graph.u, np.arange(n)), np.append(graph.v, np.full(n, n))
+    lengths = csr_array((np.append(rank, np.full(n, m + 1.0)), ends), shape=(n + 1, n + 1))
+    walk = depth_first_order(minimum_spanning_tree(lengths), n, directed=False)[0][1:]
+    return [np.argsort(walk) // max(2, int(length * sqrt(n))) for length in _RUNS]

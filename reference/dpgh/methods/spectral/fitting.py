@@ -11,7 +11,7 @@ from dpgh.cuts.grid import GridGraph
 from dpgh.cuts.integers import Indices, Integers, integers
 from dpgh.methods.spectral.bounds import threshold
 from dpgh.methods.spectral.eigen import Floats
-from dpgh.methods.spectral.evidence import Excess, find_excess, heavy_partitions
+from dpgh.methods.spectral.evidence import Excess, find_excess, heavy_partitions, nearby_partitions
 from dpgh.progress import track
 
 _ROUNDS = 30
@@ -42,7 +42,7 @@ def fitted(noisy: Integers, scale: Fraction, resolution: int, *, match_total: bo
     heavy = GridGraph(n, u, v, integers(noisy[u, v]), resolution)
     noisy[u, v] = noisy[v, u] = 0
     deviation = sqrt(2) * max(float(scale / unit), 1 / 4)
-    partitions = heavy_partitions(heavy)
+    partitions = heavy_partitions(heavy) + nearby_partitions(heavy)
     if match_total:
         partitions.append(np.zeros(n, dtype=np.int64))
     u, v, units = _restore(as_floats(noisy, unit, np.float32), partitions, tau / unit, deviation)
