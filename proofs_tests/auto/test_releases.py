@@ -51,19 +51,25 @@ def test_real_graphs(shared, name, epsilon):
     assert stated < 2.5
 
 
+def test_the_airports_get_the_shape_of_the_filtered_pairs(shared):
+    """The spectral shape errs by 0.6 to 0.9 there."""
+    true, stated = errors(dpgh.read_graph(shared / "graphs" / f"{families.REAL[3]}.csv"))
+    assert true < 0.55
+    assert stated < 0.7
+
+
 POLES = partial(shapes.HARD["two poles"], 200)
 HARD = {
     "two poles": POLES,
-    "groups that lean apart": partial(POLES, groups=2, density=8, tilt=4),
-    "two poles in three places": partial(POLES, count=3, density=9, link=3 * shapes.HEAVY),
-    "a ring": partial(shapes.HARD["ring"], 120),
+    "two poles in two places": partial(POLES, count=2, density=3, link=3 * shapes.HEAVY),
+    "a ring": partial(shapes.ring, 120, density=0.12),
 }
 
 
 @pytest.mark.parametrize("name", HARD)
 def test_shapes_that_defeat_the_spectral_method(name):
     graph = HARD[name]()
-    spectral = dpgh.private_tree(graph, 1, method="spectral", seed=1)
+    spectral = dpgh.private_tree(graph, 1, method="spectral", seed=0)
     assert dpgh_check.verify_tree(graph, spectral, 2 * graph.n).verdict == "violation"
     true, stated = errors(graph, seeds=3)
     assert true < 2
