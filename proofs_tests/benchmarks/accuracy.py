@@ -149,16 +149,15 @@ def ours(paths: tuple[str, ...], epsilon: float, seeds: int, few_seeds: int) -> 
     dpgh.private_tree(families.path(9), 1, method="auto")  # so that no import is timed
     header("Graph", "n", "auto", "Stated", "spectral", "Stated", "filter", "Time, auto / spectral")
     for name, graph, count in runs:
-        cells, seconds = [], {}
-        for method in OURS:
-            trees, marks = [], [time.process_time()]
-            for seed in range(count):
-                trees.append(dpgh.private_tree(graph, epsilon, method=method, seed=seed))
-                marks.append(time.process_time())
-            seconds[method] = median(np.diff(marks))
-            true, stated = zip(*(in_units(graph, tree) for tree in trees), strict=True)
-            cells += [f"{median(true):.2f}", f"{median(stated):.{2 if method == 'auto' else 0}f}"]
-        row(name, graph.n, *cells[:-1], f"{seconds['auto'] / seconds['spectral']:.1f}")
+        found = {method: [] for method in OURS}
+        for seed, method in product(range(count), OURS):  # interleaved, for the times
+            start = time.process_time()
+            tree = dpgh.private_tree(graph, epsilon, method=method, seed=seed)
+            found[method].append((time.process_time() - start, *in_units(graph, tree)))
+        auto, spectral, filtered = (np.median(found[method], axis=0) for method in OURS)
+        cells = (f"{error:.2f}" for error in (auto[1], auto[2], spectral[1]))
+        ratio = auto[0] / spectral[0]
+        row(name, graph.n, *cells, f"{spectral[2]:.0f}", f"{filtered[1]:.2f}", f"{ratio:.1f}")
 
 
 @main.command("all")
