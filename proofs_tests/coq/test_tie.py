@@ -13,6 +13,7 @@ from dpgh_check import verify_tree
 from proofs_tests import brute
 from proofs_tests.coq import programs
 from proofs_tests.coq.running import graph, labelling, listed, nat, rational
+from proofs_tests.proofs.test_map import MAP
 
 MODEL = ["Charges", "Ledger", "Kernel"]
 KINDS = programs.BY_PAIR + programs.BY_WORST_PAIR
@@ -66,9 +67,13 @@ def secret(n, edges, epsilon, noise):
     return SecretGraph(GridGraph.from_edges(n, edges, resolution=1), epsilon, noise)
 
 
-def test_every_measurement_of_the_kernel_is_modelled():
+def test_every_measurement_of_the_kernel_is_modelled_or_named_as_outside():
     methods = {name for name in vars(SecretGraph) if name.startswith(("noisy_", "choose_"))}
-    assert {name.removeprefix("noisy_") for name in methods} == {k.__name__ for k in KINDS}
+    outside = {"noisy_tree_error", "choose_worst_edge"}
+    assert {name.removeprefix("noisy_") for name in methods - outside} == {
+        k.__name__ for k in KINDS
+    }
+    assert all(f"`{name}`" in MAP for name in outside)
 
 
 def test_charges_and_measured_values(coq):

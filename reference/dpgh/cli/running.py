@@ -1,5 +1,6 @@
 """What both commands share: one-line errors and warnings, exit statuses and progress bars."""
 
+import gc
 import io
 import logging
 import os
@@ -66,6 +67,7 @@ def run(command: click.Command) -> NoReturn:
     except Exception:
         traceback.print_exc()
         status = INTERNAL_ERROR
+    gc.freeze()  # or Python spends a while collecting what the system is about to free
     sys.exit(status)
 
 
