@@ -115,6 +115,15 @@ def test_a_tree_without_a_bound_answers_as_before(run, tmp_path):
     assert json.loads(run("dpgh", "query", "t.csv", "--all-pairs").stdout).keys() == {"pairs"}
 
 
+@pytest.mark.parametrize("own", ["pure DP", {"epsilon": 1}, {"max_cut_error": 5, "beta": 0.01}])
+def test_a_guarantee_in_the_users_own_words_is_no_bound(own):
+    """Earlier releases saved any record, and answered from its tree."""
+    tree = release()
+    assert dpgh.stated_error(replace(tree, privacy={"guarantee": own})) is None
+    beside = replace(tree, privacy={**tree.privacy, "guarantee": own})
+    assert dpgh.stated_error(beside) == dpgh.stated_error(tree)
+
+
 @pytest.mark.parametrize(
     ("stated", "field"),
     [

@@ -1,6 +1,7 @@
 """What a tree's `privacy` record says of its error."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 
 from dpgh.errors import InputError
@@ -32,7 +33,10 @@ def stated_error(tree: Tree) -> StatedError | None:
     """The best bound that the tree has, if it has one."""
     if tree.privacy.get("method") == "exact":
         return StatedError(0, 0, 0, "exact")
-    bounds = [stated_under(tree.privacy, key) for key in _FIELDS if key in tree.privacy]
+    measured = "measured_error" in tree.privacy
+    bounds = [stated_under(tree.privacy, "measured_error")] if measured else []
+    with suppress(InputError):  # a saved tree may hold a guarantee in its author's own words
+        bounds.append(stated_under(tree.privacy, "guarantee"))
     return min(bounds, key=lambda b: max(b.max_cut_error, b.max_value_error), default=None)
 
 
