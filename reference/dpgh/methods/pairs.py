@@ -50,5 +50,6 @@ def noisy_matrix(graph: SecretGraph, scale: Fraction) -> Integers:
 
 
 def pairs_above(matrix: Integers, threshold: int, resolution: int) -> GridGraph:
-    u, v = np.nonzero(np.triu(matrix > threshold))
+    rows, columns = np.nonzero(matrix > threshold)
+    u, v = rows[rows < columns], columns[rows < columns]
     return GridGraph(len(matrix), u, v, integers(matrix[u, v]), resolution)

@@ -50,7 +50,7 @@ def error_sentence(tree: Tree, error: StatedError | None) -> str:
         return "The tree states no error, so none is shown."
     if error.source == "exact":
         return "The tree is exact: its weights have no error."
-    percent = number_text(100 * max(0, 1 - error.beta), ROUND_FLOOR)
+    percent = number_text(100 * (1 - error.beta), ROUND_FLOOR)
     at_most = number_text(error.max_value_error, ROUND_CEILING)
     could_be_zero = sum(weight <= error.max_value_error for _, _, weight in tree.edges)
     how_many = f"{could_be_zero:,} of {tree.n - 1:,} cuts" if could_be_zero else "No cut"

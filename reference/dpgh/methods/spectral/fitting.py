@@ -9,6 +9,7 @@ import numpy as np
 
 from dpgh.cuts.grid import GridGraph
 from dpgh.cuts.integers import Indices, Integers, integers
+from dpgh.methods.pairs import pairs_above
 from dpgh.methods.spectral.bounds import threshold
 from dpgh.methods.spectral.eigen import Floats
 from dpgh.methods.spectral.evidence import Excess, find_excess, heavy_partitions, nearby_partitions
@@ -38,9 +39,8 @@ def fitted(noisy: Integers, scale: Fraction, resolution: int, *, match_total: bo
     cut closer, but the weight is spread blindly and can hide a small cut, so a tree does without.
     """
     n, tau, unit = len(noisy), threshold(len(noisy), scale), max(1, scale // 64)
-    u, v = _upper(np.flatnonzero(noisy > tau), n)
-    heavy = GridGraph(n, u, v, integers(noisy[u, v]), resolution)
-    noisy[u, v] = noisy[v, u] = 0
+    heavy = pairs_above(noisy, tau, resolution)
+    noisy[heavy.u, heavy.v] = noisy[heavy.v, heavy.u] = 0
     deviation = sqrt(2) * max(float(scale / unit), 1 / 4)
     partitions = heavy_partitions(heavy) + nearby_partitions(heavy)
     if match_total:
@@ -56,11 +56,6 @@ def fitted(noisy: Integers, scale: Fraction, resolution: int, *, match_total: bo
 def as_floats(matrix: Integers, unit: int, kind: type[np.floating]) -> Floats:
     floats: Floats = np.divide(matrix, unit, out=np.empty(matrix.shape, kind), casting="unsafe")
     return floats
-
-
-def _upper(cells: Integers, n: int) -> tuple[Integers, Integers]:
-    u, v = np.divmod(cells, n)
-    return u[u < v], v[u < v]
 
 
 def _restore(
