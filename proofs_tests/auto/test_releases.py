@@ -1,5 +1,6 @@
 """`--method auto`: its search, and its releases end to end."""
 
+from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 from statistics import median
@@ -135,14 +136,19 @@ def test_a_mended_tree_keeps_its_other_sides():
 @pytest.mark.parametrize("resolution", [1, 10**6, 10**30])
 @pytest.mark.parametrize("epsilon", [Fraction(1, 10**40), Fraction(1, 10), 5, 10**40])
 def test_both_bounds_hold_on_any_grid_at_any_epsilon(epsilon, resolution):
-    for n in (1, 2, 8):
+    """Only the last graph outweighs the guarantee, so that a wrong tree can miss it."""
+    for n, times in ((1, 1), (2, 1), (8, 1), (8, 1001)):
         edges = [
-            (u, v, w * Fraction(7, 20) / epsilon + 0.5) for u, v, w in families.nested(n).edges
+            (u, v, times * (w * Fraction(7, 20) / epsilon + 0.5))
+            for u, v, w in families.nested(n).edges
         ]
         graph = Graph.from_edges(edges, range(n))
         tree = release(graph, epsilon, resolution=resolution, beta=Fraction(1, 10**6))
         dpgh_check.assert_tree(graph, tree)
         dpgh_check.assert_tree(graph, tree, "guarantee")
+    weightless = replace(tree, edges=tuple((a, b, 0) for a, b, _ in tree.edges))
+    for bound in ("measured", "guarantee"):
+        assert dpgh_check.verify_tree(graph, weightless, bound).verdict == "violation"
 
 
 @pytest.mark.parametrize("graph", [families.nested(20), families.path(30), families.sparse(25, 40)])

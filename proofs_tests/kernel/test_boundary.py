@@ -231,7 +231,7 @@ def release_program(draw):
 @pytest.mark.filterwarnings("ignore:the matrix subclass")
 @pytest.mark.parametrize("times", [1, pytest.param(20, marks=pytest.mark.slow)])
 @pytest.mark.parametrize(
-    ("program", "count"), [(kernel_program, 300), (noise_program, 100), (release_program, 150)]
+    ("program", "count"), [(kernel_program, 500), (noise_program, 100), (release_program, 150)]
 )
 def test_other_types_change_nothing(program, count, times):
     seen = Counter()

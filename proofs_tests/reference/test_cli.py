@@ -17,7 +17,7 @@ def graph_file(write):
     write("v.txt", "a\nb\nc\nd\ne\n")
 
 
-def test_release_then_query(run):
+def test_release_then_query(run, tmp_path):
     made = run(
         "dpgh", "tree", "-", "--epsilon=1e15", "--vertices=v.txt", "-o", "t.json", stdin=GRAPH
     )
@@ -27,7 +27,16 @@ def test_release_then_query(run):
         return json.loads(run("dpgh", "query", "t.json", *words).stdout)
 
     assert query("d", "a")["value"] == 10.5
-    assert query("--global").items() >= {"side": ["e"], "value": 0}.items()
+    error = json.loads((tmp_path / "t.json").read_text())["privacy"]["measured_error"]["at_most"]
+    assert query("--global") == {
+        "side": ["e"],
+        "value": 0,
+        "true_minimum": [0, error],
+        "reaches_zero": True,
+        "side_excess_at_most": error,
+        "beta": 0.01,
+        "bound": "measured_error",
+    }
     assert query("--k", 3) == {"parts": [["a", "b"], ["c", "d"], ["e"]]}
     assert query("--all-pairs")["pairs"][:2] == [["a", "b", 90], ["a", "c", 10.5]]
     assert run("dpgh-check", "verify", "g.csv", "t.json", "--vertices=v.txt").returncode == 0
