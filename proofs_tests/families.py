@@ -12,6 +12,7 @@ from dpgh_check.examples import sample
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
 REAL = ("ny_commuting_2011", "hospital_contacts", "us_flights_2008", "us_air_passengers_2010")
+WEIGHTS = ("uniform", "Pareto", "lognormal", "gravity")
 _ASSORTED = ("scattered", "sparse", "clusters", "halves", "random", "sparse halves")
 
 
@@ -55,9 +56,22 @@ def _weighted(n, pairs, coins):
     return Graph.from_edges([(u, v, coins.randint(1, 100)) for u, v in pairs], range(n))
 
 
-def power_law(n, seed=0):
+def power_law(n, seed=0, weights="uniform"):
     """Preferential attachment: each new vertex joins four others, so there are about 4n edges."""
-    return _weighted(n, networkx.barabasi_albert_graph(n, 4, seed).edges, random.Random(seed))
+    coins, sizes = random.Random(seed), random.Random(seed + 1)
+    size = [sizes.paretovariate(1.2) for _ in range(n)]
+    weight = {
+        "uniform": lambda u, v: coins.randint(1, 100),
+        "Pareto": lambda u, v: int(coins.paretovariate(1.2)),
+        "lognormal": lambda u, v: 1 + int(coins.lognormvariate(2, 2)),
+        "gravity": lambda u, v: int(size[u] * size[v]),
+    }[weights]
+    pairs = networkx.barabasi_albert_graph(n, 4, seed).edges
+    return Graph.from_edges([(u, v, weight(u, v)) for u, v in pairs], range(n))
+
+
+def complete(n, seed=0):
+    return _weighted(n, combinations(range(n), 2), random.Random(seed))
 
 
 def grid(rows, columns, seed=0):

@@ -7,7 +7,10 @@ from fractions import Fraction
 from math import lcm
 from typing import Any
 
+import numpy as np
+
 from dpgh.cuts.grid import GridGraph
+from dpgh.cuts.integers import integers
 from dpgh.errors import InputError, NotPrivateWarning
 from dpgh.guarantees import Guarantee, error_bound, in_weight
 from dpgh.kernel import SecretGraph
@@ -112,7 +115,9 @@ def _warn(message: str) -> None:
 def exact_grid(graph: Graph) -> GridGraph:
     """A grid that holds every weight exactly. It depends on the data, so it is not private."""
     resolution = lcm(*{weight.denominator for _, _, weight in graph.edges})
-    return GridGraph.from_edges(graph.n, graph.edges, resolution)
+    u, v = (np.array([edge[end] for edge in graph.edges], dtype=np.int64) for end in (0, 1))
+    w = integers([weight * resolution for _, _, weight in graph.edges])
+    return GridGraph(graph.n, u, v, w, resolution)
 
 
 def numbers_of(graph: Graph, vertices: Vertices) -> list[int]:

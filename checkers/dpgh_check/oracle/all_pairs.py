@@ -1,14 +1,12 @@
 """Every pair's minimum cut value, from n − 1 certified cuts."""
 
 from collections.abc import Collection, Sequence
-from heapq import heappop, heappush
-
-import numpy as np
 
 from dpgh.model.numbers import Weight, ratio
 from dpgh.progress import track
 from dpgh_check.oracle.flow import Oracle, OracleError, members
 from dpgh_check.oracle.paths import Weights, close_cut
+from dpgh_check.oracle.pieces import Piece
 from dpgh_check.oracle.sides import TreeSides
 
 TreeEdge = tuple[int, int, Weight]
@@ -49,17 +47,12 @@ class PathMinima:
 
 def pair_values(oracle: Oracle) -> PathMinima:
     """λ(p, q) for all pairs, as Gusfield's flow-equivalent tree."""
-    weights: Weights = [{} for _ in range(oracle.n)]
-    ends, others = np.append(oracle.u, oracle.v), np.append(oracle.v, oracle.u)
-    arcs = np.argsort(-oracle.degrees[others], kind="stable")  # heavy neighbours are tried first
-    arcs = arcs[ends[arcs] != others[arcs]]
-    for a, b, w in zip(
-        *(x[arcs].tolist() for x in (ends, others, np.tile(oracle.w, 2))), strict=True
-    ):
-        weights[a][b] = weights[a].get(b, 0) + w
+    weights: Weights = {vertex: {} for vertex in range(oracle.n)}
+    for a, b, w in zip(oracle.u.tolist(), oracle.v.tolist(), oracle.w.tolist(), strict=True):
+        if a != b:
+            weights[a][b] = weights[b][a] = w + weights[a].get(b, 0)
     pendants = _pluck_pendants(weights)
-    core = set(range(oracle.n)).difference(vertex for vertex, _, _ in pendants)
-    whole = [*pendants, *_flow_tree(oracle, weights, core)]
+    whole = [*pendants, *_flow_tree(oracle, weights)]
     edges = [(a, b, ratio(value, oracle.denominator)) for a, b, value in whole]
     if pendants:  # each is a flow by itself, so it is certified if its side weighs no more
         cuts = TreeSides(oracle.n, edges).weights(oracle)
@@ -72,64 +65,40 @@ def _pluck_pendants(weights: Weights) -> list[tuple[int, int, int]]:
     """Remove each vertex that has a single neighbour, or is left with one. No other cut changes."""
     plucked = []
     for vertex in range(len(weights)):
-        while len(weights[vertex]) == 1:
-            neighbour, weight = weights[vertex].popitem()
+        while len(weights.get(vertex, ())) == 1:
+            neighbour, weight = weights.pop(vertex).popitem()
             del weights[neighbour][vertex]
             plucked.append((vertex, neighbour, weight))
             vertex = neighbour
     return plucked
 
 
-def _flow_tree(oracle: Oracle, weights: Weights, core: set[int]) -> list[tuple[int, int, int]]:
-    """Heaviest first, each vertex is cut from its partner.
-
-    No cut lighter than the vertex's degree parts two vertices that are joined by earlier values of
-    at least that degree. So all that are so joined to the partner can take the flow in its place.
-    """
-    degree = [sum(around.values()) for around in weights]
-    hub, *others = sorted(core, key=lambda vertex: (-degree[vertex], vertex))
-    partner = [hub] * oracle.n
-    joined = _Joined(oracle.n)
-    edges, failures = [], 0
+def _flow_tree(oracle: Oracle, weights: Weights) -> list[tuple[int, int, int]]:
+    """Heaviest first, each vertex is cut from the hub of its piece."""
+    degree = {vertex: sum(around.values()) for vertex, around in weights.items()}
+    hub, *others = sorted(weights, key=degree.__getitem__, reverse=True)
+    piece_of = [Piece(weights, hub)] * oracle.n
+    edges, failures, effort = [], 0, 200 + len(oracle.w) // 2
     for vertex in track(others, "flows"):
-        other, cut = partner[vertex], None
+        piece, cut = piece_of[vertex], None
+        piece.lower_to(degree[vertex])
         if failures < 8 or failures % 16 == 0:
-            cut = close_cut(weights, vertex, joined.to(other, degree[vertex]), len(oracle.w) + 50)
+            cut = close_cut(piece.weights, vertex, piece.hub, effort)
         failures = 0 if cut else failures + 1
-        value, inside = cut or _full_cut(oracle, vertex, other)
-        edges.append((vertex, other, value))
-        joined.learn(vertex, other, value)
-        for moved in inside:
-            if partner[moved] == other:
-                partner[moved] = vertex
+        value, side = cut or _full_cut(oracle, vertex, piece)
+        edges.append((vertex, piece.hub, value))
+        if value == degree[vertex]:
+            piece.absorb(vertex)
+        else:
+            smaller = piece.split_off(vertex, side)
+            for moved in smaller.weights:
+                piece_of[moved] = smaller
     return edges
 
 
-def _full_cut(oracle: Oracle, source: int, sink: int) -> tuple[int, Collection[int]]:
-    value, inside = oracle.min_cut(source, sink)
-    return int(value * oracle.denominator), members(inside)
-
-
-class _Joined:
-    """Which vertices certified values join, at a level that only falls."""
-
-    def __init__(self, n: int) -> None:
-        self._with = [{vertex} for vertex in range(n)]
-        self._waiting: list[tuple[int, int, int]] = []
-
-    def learn(self, a: int, b: int, value: int) -> None:
-        heappush(self._waiting, (-value, a, b))
-
-    def to(self, vertex: int, level: int) -> set[int]:
-        while self._waiting and self._waiting[0][0] <= -level:
-            _, a, b = heappop(self._waiting)
-            kept, gone = self._with[a], self._with[b]
-            if len(kept) < len(gone):
-                kept, gone = gone, kept
-            kept |= gone
-            for member in gone:
-                self._with[member] = kept
-        return self._with[vertex]
+def _full_cut(oracle: Oracle, source: int, piece: Piece) -> tuple[int, Collection[int]]:
+    value, inside = oracle.min_cut(source, piece.hub)
+    return int(value * oracle.denominator), piece.weights.keys() & members(inside)
 
 
 def global_minimum(oracle: Oracle) -> tuple[Weight, frozenset[int]]:

@@ -1,56 +1,63 @@
-"""Minimum cuts between a vertex and a set close to it, certified by the paths that fill them."""
+"""Minimum cuts between a vertex and a sink close to it, certified by a flow that fills them."""
 
 from collections.abc import Collection
 from itertools import pairwise
 
 from dpgh_check.oracle.flow import OracleError
 
-Weights = list[dict[int, int]]
+Weights = dict[int, dict[int, int]]
 """For each vertex, the weight to each of its neighbours."""
 
-Path = tuple[list[int], int]
-"""Vertices from a sink back to the source, and the amount sent along them."""
+Moves = dict[tuple[int, int], int]
+"""How much goes from one vertex to another. Neither is the source or the sink."""
 
 
 def close_cut(
-    weights: Weights, source: int, sinks: set[int], effort: int
+    weights: Weights, source: int, sink: int, effort: int
 ) -> tuple[int, Collection[int]] | None:
-    """The minimum cut's weight and source side, unless it takes more steps than the effort."""
-    found = _pack_paths(weights, source, sinks, effort)
+    """The minimum cut's weight and source side, unless it takes more steps than the effort.
+
+    The source's edges bring their whole weights to its neighbours, the moves pass some on, and
+    each vertex gives the sink what their edge allows. No cut is lighter than what arrives.
+    """
+    offered, exits = weights[source], weights[sink]
+    short = {v: w - exits.get(v, 0) for v, w in offered.items() if w > exits.get(v, 0)}
+    short.pop(sink, None)
+    if not short:
+        return sum(offered.values()), [source]
+    found = _find_moves(weights, source, sink, short, effort)
     if found is None:
         return None
-    paths, side = found
+    moves, side = found
+    held, sound = offered.copy(), source in side and sink not in side
+    arrived = held.pop(sink, 0)
+    for (a, b), amount in moves.items():
+        inner = a != source != b and a != sink != b
+        sound = sound and inner and abs(amount - moves.get((b, a), 0)) <= weights[a].get(b, 0)
+        held[a], held[b] = held.get(a, 0) - amount, held.get(b, 0) + amount
+    arrived += sum([min(amount, exits.get(v, 0)) for v, amount in held.items()])
     value = sum([w for v in side for other, w in weights[v].items() if other not in side])
-    sound = source in side and sinks.isdisjoint(side)
-    load = {(other, source): w for other, w in weights[source].items() if other in sinks}
-    unfilled = value - sum(load.values())
-    for vertices, amount in paths:
-        sound = sound and amount > 0 and vertices[0] in sinks and vertices[-1] == source
-        unfilled -= amount
-        for hop in pairwise(vertices):
-            load[hop] = load.get(hop, 0) + amount
-    for (a, b), amount in load.items():
-        if amount > weights[b][a]:  # only what goes the other way can excuse it
-            sound = sound and amount - load.get((b, a), 0) <= weights[b][a]
-    if unfilled or not sound:
-        raise OracleError(f"the paths from {source} do not certify their cut")
+    if not sound or min(held.values()) < 0 or arrived != value:
+        raise OracleError(f"the flow from {source} does not certify its cut")
     return value, side
 
 
-def _pack_paths(
-    weights: Weights, source: int, sinks: set[int], effort: int
-) -> tuple[list[Path], Collection[int]] | None:
-    """Paths beside the edges from the source straight to a sink, which are always full.
+def _find_moves(
+    weights: Weights, source: int, sink: int, unsent: dict[int, int], effort: int
+) -> tuple[Moves, Collection[int]] | None:
+    """`unsent` is what each neighbour of the source cannot give to the sink itself.
 
-    Each sweep grows a tree from the source and fills the branches that touch a sink.
+    Each sweep grows a forest from those, and fills the branches whose tip can give more.
     """
-    room = {source: {other: w for other, w in weights[source].items() if other not in sinks}}
-    unsent = sum(room[source].values())
-    paths: list[Path] = []
-    while unsent:
-        so_far, reached, branches = len(paths), {source}, [[source]]
+    offered, exits = weights[source], weights[sink]
+    room: Weights = {}
+    taken: dict[int, int] = {}
+    moves: Moves = {}
+    while True:
+        reached, branches, stuck = {source, sink, *unsent}, [[v] for v in unsent], True
         for branch in branches:
-            tip, free, hops = branch[0], unsent, [*pairwise(branch)]
+            tip, start = branch[0], branch[-1]
+            free, hops = unsent.get(start, 0), [*pairwise(branch)]
             for lower, upper in hops:
                 if room[upper][lower] < free:
                     free = room[upper][lower]
@@ -59,28 +66,31 @@ def _pack_paths(
                 continue
             if tip not in room:
                 room[tip] = weights[tip].copy()
-            effort -= 3 * len(branch)
+            effort -= len(room[tip]) + 3 * len(branch)
             if effort < 0:
                 return None
             for vertex, width in room[tip].items():
-                effort -= 1
                 if not width or vertex in reached:
                     continue
-                if vertex not in sinks:
-                    reached.add(vertex)
-                    branches.append([vertex, *branch])
-                    continue
-                amount = free if free < width else width
-                room[tip][vertex] -= amount
-                for lower, upper in hops:
-                    room[upper][lower] -= amount
-                    room[lower][upper] += amount
-                paths.append(([vertex, *branch], amount))
-                free, unsent, effort = free - amount, unsent - amount, effort - 5 * len(branch)
-                if not free:
-                    break
-            if not unsent:
-                return paths, {source}
-        if len(paths) == so_far:
-            return paths, reached
-    return paths, {source}
+                spare = exits.get(vertex, 0) - offered.get(vertex, 0) - taken.get(vertex, 0)
+                if spare > 0:
+                    amount, stuck = min(free, width, spare), False
+                    if vertex not in room:
+                        room[vertex] = weights[vertex].copy()
+                    for lower, upper in [(vertex, tip), *hops]:
+                        room[upper][lower] -= amount
+                        room[lower][upper] += amount
+                        moves[upper, lower] = moves.get((upper, lower), 0) + amount
+                    taken[vertex] = taken.get(vertex, 0) + amount
+                    free, effort = free - amount, effort - 3 * len(branch)
+                    unsent[start] -= amount
+                    if not free:
+                        break
+                reached.add(vertex)
+                branches.append([vertex, *branch])
+            if not unsent[start]:
+                del unsent[start]
+                if not unsent:
+                    return moves, [source]
+        if stuck:
+            return moves, reached - {sink}

@@ -4,11 +4,10 @@ from collections.abc import Callable, Iterable, Sequence
 
 import numpy as np
 
-from dpgh.cuts.flow import network
+from dpgh.cuts.contracted import ContractedCuts
 from dpgh.cuts.grid import GridGraph, degrees, with_edges
 from dpgh.cuts.integers import Integers, integers, sum_by
 from dpgh.cuts.lightest import Joins
-from dpgh.cuts.nearby import NearbyCuts
 from dpgh.model.rooted import WeightedEdge
 from dpgh.progress import track
 
@@ -38,12 +37,11 @@ def gomory_hu_tree(graph: GridGraph) -> list[WeightedEdge]:
     pendant, core = _strip_leaves(graph)
     order = sorted(_heaviest_first(core, range(graph.n)), key=pendant.__contains__)
     others = (vertex for vertex in track(order[1:], "cuts") if vertex not in pendant)
-    return [*gusfield(graph.n, order[0], others, _cuts(core)), *pendant.values()]
+    return [*_tree(core, order[0], others), *pendant.values()]
 
 
-def _cuts(graph: GridGraph) -> MinimumCut:
-    """On a few edges, a full flow is as quick as any search."""
-    return NearbyCuts(graph).cut if len(graph.w) > 50 else network(graph).cut
+def _tree(graph: GridGraph, root: int, heaviest_first: Iterable[int]) -> list[WeightedEdge]:
+    return gusfield(graph.n, root, heaviest_first, ContractedCuts(graph, root).cut)
 
 
 def _heaviest_first(graph: GridGraph, vertices: Iterable[int]) -> list[int]:
@@ -70,7 +68,7 @@ def _strip_leaves(graph: GridGraph) -> tuple[dict[int, WeightedEdge], GridGraph]
 def single_source_values(graph: GridGraph, source: int, sinks: Sequence[int]) -> list[int]:
     """λ(source, v) for each sink v: the lightest edge between them in a tree on these vertices."""
     root, *others = _heaviest_first(graph, [source, *sinks])
-    tree = Joins(graph.n, gusfield(graph.n, root, track(others, "cut values"), _cuts(graph)))
+    tree = Joins(graph.n, _tree(graph, root, track(others, "cut values")))
     return [tree.lightest(source, sink) for sink in sinks]
 
 
