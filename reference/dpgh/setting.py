@@ -114,9 +114,10 @@ def _warn(message: str) -> None:
 
 def exact_grid(graph: Graph) -> GridGraph:
     """A grid that holds every weight exactly. It depends on the data, so it is not private."""
-    resolution = lcm(*{weight.denominator for _, _, weight in graph.edges})
     u, v = (np.array([edge[end] for edge in graph.edges], dtype=np.int64) for end in (0, 1))
-    w = integers([weight * resolution for _, _, weight in graph.edges])
+    weights = [weight for _, _, weight in graph.edges]
+    resolution = lcm(*{weight.denominator for weight in weights})
+    w = integers(weights if resolution == 1 else [weight * resolution for weight in weights])
     return GridGraph(graph.n, u, v, w, resolution)
 
 

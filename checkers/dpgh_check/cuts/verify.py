@@ -98,10 +98,15 @@ def _by_default(privacy: Privacy) -> str | int:
     return "guarantee" if isinstance(guarantee, Mapping) and guarantee.get("certified") else 0
 
 
-def _numbered(graph: Graph, tree: TreeLike) -> list[tuple[int, int, object]]:
-    edges = list(tree.edges if isinstance(tree, Tree | ClaimedTree) else tree)
+def _triples(tree: Iterable[Sequence[object]]) -> Sequence[Sequence[object]]:
+    edges = list(tree)
     if not all(isinstance(edge, Sequence) and len(edge) == 3 for edge in edges):
         raise InputError("a tree must be a dpgh.Tree or (vertex, vertex, weight) triples")
+    return edges
+
+
+def _numbered(graph: Graph, tree: TreeLike) -> list[tuple[int, int, object]]:
+    edges = tree.edges if isinstance(tree, Tree | ClaimedTree) else _triples(tree)
     theirs = {str(end) for edge in edges for end in edge[:2]}
     theirs |= set(map(str, getattr(tree, "vertices", ())))
     ours = set(map(str, graph.vertices))

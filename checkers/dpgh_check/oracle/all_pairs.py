@@ -1,13 +1,15 @@
 """Every pair's minimum cut value, from n − 1 certified cuts."""
 
 from collections.abc import Collection, Sequence
+from itertools import islice
+
+import numpy as np
 
 from dpgh.model.numbers import Weight, ratio
 from dpgh.progress import track
 from dpgh_check.oracle.flow import Oracle, OracleError, members
 from dpgh_check.oracle.paths import Weights, close_cut
 from dpgh_check.oracle.pieces import Piece
-from dpgh_check.oracle.sides import TreeSides
 
 TreeEdge = tuple[int, int, Weight]
 
@@ -25,7 +27,9 @@ class PathMinima:
         self._joined = [n] * n
         size = [1] * n
         for time, edge in enumerate(self.heaviest_first):
-            small, large = sorted((self.top(end) for end in edges[edge][:2]), key=size.__getitem__)
+            small, large = self.top(edges[edge][0]), self.top(edges[edge][1])
+            if size[small] > size[large]:
+                small, large = large, small
             self._above[small], self._joined[small] = large, time
             size[large] += size[small]
 
@@ -47,18 +51,30 @@ class PathMinima:
 
 def pair_values(oracle: Oracle) -> PathMinima:
     """λ(p, q) for all pairs, as Gusfield's flow-equivalent tree."""
-    weights: Weights = {vertex: {} for vertex in range(oracle.n)}
-    for a, b, w in zip(oracle.u.tolist(), oracle.v.tolist(), oracle.w.tolist(), strict=True):
-        if a != b:
-            weights[a][b] = weights[b][a] = w + weights[a].get(b, 0)
+    weights = _by_vertex(oracle)
     pendants = _pluck_pendants(weights)
-    whole = [*pendants, *_flow_tree(oracle, weights)]
-    edges = [(a, b, ratio(value, oracle.denominator)) for a, b, value in whole]
-    if pendants:  # each is a flow by itself, so it is certified if its side weighs no more
-        cuts = TreeSides(oracle.n, edges).weights(oracle)
-        if any(cuts[edge] != edges[edge][2] for edge in range(len(pendants))):
+    left = oracle.degrees.tolist()
+    for leaf, stem, weight in pendants:  # a flow by itself, certified if its side weighs no more
+        if left[leaf] != weight:
             raise OracleError("an edge was taken for a bridge, and is none")
-    return PathMinima(oracle.n, edges)
+        left[stem] -= weight
+    whole = [*pendants, *_flow_tree(oracle, weights)]
+    return PathMinima(oracle.n, [(a, b, ratio(value, oracle.denominator)) for a, b, value in whole])
+
+
+def _by_vertex(oracle: Oracle) -> Weights:
+    """Without loops, and with the weights of a pair added up. Heavy neighbours come first, since
+    they have the most room."""
+    n, proper = oracle.n, oracle.u != oracle.v
+    u, v = oracle.u[proper], oracle.v[proper]
+    heaviest = np.argsort(-oracle.degrees, kind="stable")
+    place = np.argsort(heaviest)
+    arcs, arc_of = np.unique(np.append(u * n + place[v], v * n + place[u]), return_inverse=True)
+    sums = np.zeros(len(arcs), dtype=oracle.w.dtype)
+    np.add.at(sums, arc_of, np.tile(oracle.w[proper], 2))
+    rows = zip(heaviest[arcs % n].tolist(), sums.tolist(), strict=True)
+    counts = np.bincount(arcs // n, minlength=n).tolist()
+    return {vertex: dict(islice(rows, count)) for vertex, count in enumerate(counts)}
 
 
 def _pluck_pendants(weights: Weights) -> list[tuple[int, int, int]]:
@@ -78,7 +94,7 @@ def _flow_tree(oracle: Oracle, weights: Weights) -> list[tuple[int, int, int]]:
     degree = {vertex: sum(around.values()) for vertex, around in weights.items()}
     hub, *others = sorted(weights, key=degree.__getitem__, reverse=True)
     piece_of = [Piece(weights, hub)] * oracle.n
-    edges, failures, effort = [], 0, 200 + len(oracle.w) // 2
+    edges, failures, effort = [], 0, 300 + len(oracle.w) // 4
     for vertex in track(others, "flows"):
         piece, cut = piece_of[vertex], None
         piece.lower_to(degree[vertex])

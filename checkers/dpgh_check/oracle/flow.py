@@ -1,7 +1,8 @@
 """Minimum cuts with a certificate: a feasible flow as large as the cut."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
 from math import inf, lcm
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -34,18 +35,14 @@ class Oracle:
     def __init__(
         self, n: int, edges: Iterable[tuple[int, int, Number]], directed: bool = False
     ) -> None:
-        rows = [(u, v, None if w == inf else exact(w, "a weight")) for u, v, w in edges]
-        finite = [weight for _, _, weight in rows if weight is not None]
+        rows = list(edges)
         self.n, self.directed = n, directed
-        self.denominator = lcm(*{weight.denominator for weight in finite})
         self.u, self.v = (np.array([row[i] for row in rows], dtype=np.int64) for i in (0, 1))
-        scaled = [None if w is None else int(w * self.denominator) for _, _, w in rows]
-        total = sum(filter(None, scaled))
-        whole = [total + 1 if weight is None else weight for weight in scaled]
+        given = [weight for _, _, weight in rows]
+        whole, total, self.denominator, self.has_fractions = _in_whole_numbers(given)
         self.w = np.array(whole, dtype=object if sum(whole) >> _WORD else np.int64)
         self.total: Weight = ratio(total, self.denominator)
         """Of the finite weights."""
-        self.has_fractions = not set(map(type, finite)) <= {int}
         self._flows = _Flows(n, self.u, self.v, self.w, directed)
         self.degrees = self._flows.degrees
 
@@ -74,6 +71,19 @@ class Oracle:
             flows = _Flows(self.n, label[self.u], label[self.v], self.w, self.directed)
         value, inside = flows.certified_cut(source, sinks[0])
         return ratio(value, self.denominator), inside
+
+
+def _in_whole_numbers(given: Sequence[Any]) -> tuple[Sequence[int], int, int, bool]:
+    """The weights, the total of the finite ones, their denominator, and if any was no integer."""
+    if set(map(type, given)) <= {int}:
+        return given, sum(given), 1, False
+    weights = [None if w == inf else exact(w, "a weight") for w in given]
+    finite = [weight for weight in weights if weight is not None]
+    denominator = lcm(*{weight.denominator for weight in finite})
+    scaled = [None if w is None else int(w * denominator) for w in weights]
+    total = sum(filter(None, scaled))
+    whole = [total + 1 if weight is None else weight for weight in scaled]
+    return whole, total, denominator, not set(map(type, finite)) <= {int}
 
 
 class _Flows:

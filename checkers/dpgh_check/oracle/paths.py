@@ -49,6 +49,8 @@ def _find_moves(
 
     Each sweep grows a forest from those, and fills the branches whose tip can give more.
     """
+    if sum([len(weights[v]) for v in unsent]) > effort:
+        return None
     offered, exits = weights[source], weights[sink]
     room: Weights = {}
     taken: dict[int, int] = {}

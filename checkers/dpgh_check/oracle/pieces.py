@@ -49,20 +49,17 @@ class Piece:
         moved, old = set(side), self.weights
         if 2 * len(moved) > len(old):
             moved, terminal, self.hub = old.keys() - moved, self.hub, terminal
-        new: Weights = {vertex: {} for vertex in (*moved, self.hub)}
+        new: Weights = {self.hub: {}}
         border: dict[int, int] = {}
-        for vertex in moved:
-            for other, weight in old.pop(vertex).items():
-                if other in moved:
-                    new[vertex][other] = weight
-                else:
-                    del old[other][vertex]
-                    border[other] = border.get(other, 0) + weight
-                    new[self.hub][vertex] = new[self.hub].get(vertex, 0) + weight
+        for vertex in sorted(moved, key=terminal.__ne__):  # its name is needed for the whole side
+            leaving = old.pop(vertex)
+            new[vertex] = {other: leaving.pop(other) for other in moved.intersection(leaving)}
+            new[vertex][self.hub] = new[self.hub][vertex] = sum(leaving.values())
+            for other, weight in leaving.items():
+                theirs = old[other]
+                del theirs[vertex]
+                theirs[terminal] = border[other] = border.get(other, 0) + weight
         old[terminal] = border
-        for weights, name in ((old, terminal), (new, self.hub)):
-            for vertex, weight in weights[name].items():
-                weights[vertex][name] = weight
         piece = Piece(new, terminal)
         for name in [self.hub, *moved & self._far_sides]:
             piece._add_far_side(name)

@@ -12,7 +12,7 @@ from itertools import groupby
 
 from dpgh.model.numbers import Weight
 from dpgh_check.oracle.all_pairs import PathMinima, TreeEdge, pair_values
-from dpgh_check.oracle.flow import Oracle, members
+from dpgh_check.oracle.flow import Oracle, OracleError, members
 from dpgh_check.oracle.sides import TreeSides
 from dpgh_check.problems.answers import Pair, Side
 from dpgh_check.problems.judgement import Flaw, Judgement, Tolerance
@@ -26,8 +26,10 @@ def judge_tree(
 
     With `rounded`, a weight that is a fraction may have been a float.
     """
-    if not edges:
-        return Judgement(0, 0, [])
+    true, sides = pair_values(oracle), TreeSides(oracle.n, edges)
+    costs = sides.weights(oracle)
+    if all(w == cost == true.value(a, b) for (a, b, w), cost in zip(edges, costs, strict=True)):
+        return Judgement(0, 0, [])  # that is the definition of a Gomory-Hu tree
     tolerance = Tolerance.of(oracle, rounded and any(isinstance(w, Fraction) for _, _, w in edges))
     positive = oracle.w[oracle.w > 0]
     lightest = Fraction(int(positive.min()) if len(positive) else 1, oracle.denominator)
@@ -36,14 +38,13 @@ def judge_tree(
         beyond = (e - Fraction(max(least[pair], lightest), 1000) for e, pair in found if e)
         return max(beyond, default=0)
 
-    true, claimed = pair_values(oracle), PathMinima(oracle.n, edges)
-    sides = TreeSides(oracle.n, edges)
+    claimed = PathMinima(oracle.n, edges)
     served = _weakest_pairs(true, claimed, sides)
     least = {pair: true.value(*pair) for pair in (*served.values(), *(e[:2] for e in true.edges))}
 
     gaps = {pair: max(d := claimed.value(*pair) - value, -d) for pair, value in least.items()}
     p, q = max(gaps, key=lambda pair: tolerance.excess(gaps[pair], least[pair]))
-    best, words = _minimum(oracle, p, q, names)
+    best, words = _minimum(oracle, p, q, least[p, q], names)
     value = Flaw(
         "value",
         tolerance.excess(gaps[p, q], least[p, q]),
@@ -56,11 +57,11 @@ def judge_tree(
         conspicuous=conspicuous((gap, pair) for pair, gap in gaps.items()),
     )
 
-    errors = [cost - least[served[e]] for e, cost in enumerate(sides.weights(oracle))]
+    errors = [cost - least[served[e]] for e, cost in enumerate(costs)]
     edge = max(served, key=lambda e: tolerance.excess(errors[e], least[served[e]]))
     (p, q), (a, b, _), inside = served[edge], edges[edge], sides.mask(edge)
     side = members(inside == inside[p])
-    best, words = _minimum(oracle, p, q, names)
+    best, words = _minimum(oracle, p, q, least[p, q], names)
     details = [
         f"removing {names[a]}-{names[b]} leaves {show_side(side, names)}, which costs "
         f"{show_number(oracle.weight(inside))}; {words}"
@@ -74,8 +75,13 @@ def judge_tree(
     return Judgement(max(errors), max(gaps.values()), [value, cut])
 
 
-def _minimum(oracle: Oracle, p: int, q: int, names: Sequence[object]) -> tuple[Side, str]:
+def _minimum(
+    oracle: Oracle, p: int, q: int, expected: Weight, names: Sequence[object]
+) -> tuple[Side, str]:
+    """A tree is blamed only by a flow in the graph itself, with nothing merged."""
     value, inside = oracle.min_cut(p, q)
+    if value != expected:
+        raise OracleError(f"two flows between {p} and {q} disagree")
     side = members(inside)
     cut = f"the minimum {names[p]}-{names[q]} cut is {show_side(side, names)}"
     return side, f"{cut}, which costs {show_number(value)}"

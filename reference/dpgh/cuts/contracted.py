@@ -34,7 +34,7 @@ class ContractedCuts:
         self._ends: dict[int, set[int]] = {}  # of each tree edge
         self._waiting: list[tuple[int, int]] = []  # a heap of (−weight, tree edge), for rule 2
         self._flows = network(graph)
-        self._patience = 50 + len(graph.w) // 4  # steps, for about the price of a full flow
+        self._patience = 300 + len(graph.w) // 4  # steps, for about the price of a full flow
         self._misses = 0
 
     def cut(self, source: int, sink: int) -> tuple[int, list[int]]:
