@@ -125,8 +125,10 @@ def _jobs(options: AllOptions, problem: str, whole: bool) -> Iterator[Job]:
         yield cuts_job(options, problem, form_only=True)
     if (private or not judged) and "privacy" not in skip:
         yield privacy_job(sampled, problem)
-    if private and "replay" not in skip and not float(options.delta or known.delta):
-        yield replay_job(runs, problem, optional=True)  # it adds up pure ε
+    # A δ of the target's own may stand for a composition that is better than adding up.
+    adds_up = known.adds_up and (known.method is not None or not float(options.delta or 0))
+    if private and adds_up and "replay" not in skip:
+        yield replay_job(runs, problem, optional=True)
 
 
 def _asserting(check: Callable[P, Report]) -> Callable[P, Report]:

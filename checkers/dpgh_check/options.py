@@ -118,6 +118,11 @@ class _Assuming:
 
 
 @dataclass(frozen=True, kw_only=True)
+class WithDelta:
+    delta: Annotated[Real | None, Flag("The target's claimed δ.  [default: 0]", "D")] = None
+
+
+@dataclass(frozen=True, kw_only=True)
 class CutsOptions(_Assuming, _Testing, _ByExample, OnGraphs):
     allow: Annotated[
         Sequence[str],
@@ -135,12 +140,11 @@ class CutsOptions(_Assuming, _Testing, _ByExample, OnGraphs):
 
 
 @dataclass(frozen=True, kw_only=True)
-class PrivacyOptions(_Assuming, _Sampling, OnGraphs):
+class PrivacyOptions(WithDelta, _Assuming, _Sampling, OnGraphs):
     neighbours: Annotated[
         str | None,
         Flag("How two graphs may differ under the claim.  [default: edge]", choices=NEIGHBOURS),
     ] = None
-    delta: Annotated[Real | None, Flag("The target's claimed δ.  [default: 0]", "D")] = None
     rho: Annotated[Real | None, Flag("Its claimed ρ-zCDP, in place of ε.", "R")] = None
     mu: Annotated[Real | None, Flag("Its claimed μ-GDP, in place of ε.", "M")] = None
     min_vertices: Annotated[int | None, count("The smallest generated graph.  [default: 2]")] = None
@@ -153,7 +157,7 @@ class PrivacyOptions(_Assuming, _Sampling, OnGraphs):
 
 
 @dataclass(frozen=True, kw_only=True)
-class ReplayOptions(_ByExample, OnGraphs):
+class ReplayOptions(WithDelta, _ByExample, OnGraphs):
     neighbours: Annotated[
         str | None,
         Flag(

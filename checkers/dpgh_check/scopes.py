@@ -11,7 +11,7 @@ from dpgh_check.graphs.neighbours import Pair, given_pair
 from dpgh_check.graphs.palettes import WeightLimits
 from dpgh_check.graphs.relations import GIVEN, RELATIONS
 from dpgh_check.graphs.scope import Scope
-from dpgh_check.options import CutsOptions, OnGraphs, PrivacyOptions, Real
+from dpgh_check.options import CutsOptions, OnGraphs, PrivacyOptions, Real, WithDelta
 from dpgh_check.targets.resolve import built_in, traits
 
 _VERTICES, _THOROUGH_VERTICES = 16, 40
@@ -25,7 +25,7 @@ def claimed_epsilon(options: OnGraphs) -> float:
 
 
 def claimed_delta(options: OnGraphs) -> float:
-    if not isinstance(options, PrivacyOptions) or options.delta is None:
+    if not isinstance(options, WithDelta) or options.delta is None:
         return traits(options.target).delta
     if not 0 <= (delta := exact(options.delta, "delta")) < 1:
         raise InputError(f"delta must be at least 0 and below 1, not {options.delta}")

@@ -3,6 +3,7 @@
 from functools import partial
 
 from dpgh.cuts.exact import gomory_hu_tree
+from dpgh.kernel import arguments
 from dpgh.methods import baselines
 from dpgh.model.graph import Graph, GraphLike
 from dpgh.model.numbers import (
@@ -57,8 +58,16 @@ def all_pairs_values(
     return values
 
 
-def global_cut(graph: GraphLike, epsilon: Number, *, seed: int | None = None) -> PrivateCut:
-    """Gupta et al.'s ε-DP global minimum cut, for at most 16 vertices."""
-    s = prepare(graph, epsilon, DEFAULT_BETA, DEFAULT_RESOLUTION, seed)
+def global_cut(
+    graph: GraphLike, epsilon: Number, *, delta: Number = 0, seed: int | None = None
+) -> PrivateCut:
+    """Gupta et al.'s global minimum cut: ε-DP for at most 16 vertices or, given a δ, (ε, δ)-DP in
+    polynomial time for at most 2,000."""
+    failure = arguments.delta(delta)
+    s = prepare(graph, epsilon, DEFAULT_BETA, DEFAULT_RESOLUTION, seed, delta=failure)
+    if failure:
+        side = baselines.polynomial_global_cut(s.secret, s.epsilon, failure)
+        privacy = {**s.privacy("global-cut", "polynomial", delta=failure), "delta": failure}
+        return PrivateCut(s.graph.names(side), privacy)
     side = baselines.exponential_global_cut(s.secret, s.epsilon)
     return PrivateCut(s.graph.names(side), s.privacy("global-cut", "exponential"))

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from dpgh.errors import InputError
+from dpgh.kernel import log_odds
 from dpgh.methods import bounds as method_bounds
 from dpgh.methods.auto import bounds as auto
 from dpgh.methods.spectral import bounds as spectral
@@ -21,6 +22,7 @@ from dpgh.paper.round_up import four_digits
 _TREE_BOUNDS = {
     "paper": bounds.tree_error,
     "auto": auto.tree_error,
+    "sparse": auto.sparse_tree_error,
     "filter": method_bounds.filter_error,
     "spectral": spectral.tree_error,
     "classic": method_bounds.classic_error,
@@ -45,14 +47,16 @@ def error_bound(
     method: str = "paper",
     k: int = 2,
     active: int = 0,
+    delta: Number | None = None,
     beta: Number = DEFAULT_BETA,
     resolution: int = DEFAULT_RESOLUTION,
 ) -> Guarantee:
     """The proved bound for st-cut, isolating-cuts, gomory-hu, global-cut, k-cut or synthetic-graph.
 
-    `k` counts the terminals or the parts, and `active` is Algorithm 1's |U|. The bound of a k-cut
-    is on top of twice the optimum. The paper's bounds hold unless the run aborts. This bound
-    is known before the run: what a release measures or certifies of itself is far smaller.
+    `k` counts the terminals or the parts, `active` is Algorithm 1's |U|, and `delta` is for the
+    polynomial global cut. The bound of a k-cut is on top of twice the optimum. The paper's bounds
+    hold unless the run aborts. This bound is known before the run: what a release measures or
+    certifies of itself is far smaller.
     """
     grid, failure = as_count(resolution, "resolution"), as_probability(beta, "beta")
     per_step, n = as_epsilon(epsilon) / grid, max(as_count(n, "n"), 2)
@@ -66,6 +70,10 @@ def error_bound(
         cut = bounds.cut_error(n, per_step, failure)
     elif (problem, method) == ("global-cut", "exponential"):
         cut = method_bounds.global_cut_error(n, per_step, failure)
+    elif (problem, method) == ("global-cut", "polynomial"):
+        odds = log_odds(per_step * grid, as_probability(delta, "delta"))
+        scale = method_bounds.global_cut_scale(per_step)
+        cut = method_bounds.polynomial_cut_error(n, scale, odds, failure)
     elif problem in ("gomory-hu", "global-cut", "k-cut") and method in _TREE_BOUNDS:
         error = _TREE_BOUNDS[method](n, per_step, failure)
         cut, value = error.cut, None if problem == "k-cut" else error.value

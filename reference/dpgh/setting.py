@@ -85,12 +85,13 @@ def prepare(
     resolution: int,
     seed: int | None,
     pure: Callable[[int, Fraction], Fraction] | None = None,
+    delta: Fraction = Fraction(0),
 ) -> Setting:
-    """The ledger's budget is ε or, for a release with a δ, `pure(n, ε)`."""
+    """The ledger's budget is ε and δ or, for a release with its own accounting, `pure(n, ε)`."""
     checked, failure, noise = as_epsilon(epsilon), as_probability(beta, "beta"), NoiseSource(seed)
     named = as_graph(graph)
     grid = GridGraph.from_edges(named.n, named.edges, resolution)
-    secret = SecretGraph(grid, pure(named.n, checked) if pure else checked, noise)
+    secret = SecretGraph(grid, pure(named.n, checked) if pure else checked, noise, delta=delta)
     setting = Setting(named, secret, checked, failure, seed is not None)
     if setting.seeded:
         _warn("a seed makes the noise predictable, so this release is not private")
@@ -115,9 +116,8 @@ def _warn(message: str) -> None:
 def exact_grid(graph: Graph) -> GridGraph:
     """A grid that holds every weight exactly. It depends on the data, so it is not private."""
     u, v = (np.array([edge[end] for edge in graph.edges], dtype=np.int64) for end in (0, 1))
-    weights = [weight for _, _, weight in graph.edges]
-    resolution = lcm(*{weight.denominator for weight in weights})
-    w = integers(weights if resolution == 1 else [weight * resolution for weight in weights])
+    resolution = lcm(*{weight.denominator for _, _, weight in graph.edges})
+    w = integers([x.numerator * resolution // x.denominator for _, _, x in graph.edges])
     return GridGraph(graph.n, u, v, w, resolution)
 
 

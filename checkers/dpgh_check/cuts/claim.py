@@ -11,6 +11,7 @@ from dpgh.errors import InputError
 from dpgh.model.numbers import Number, Weight, exact
 from dpgh_check.graphs.case import Case
 from dpgh_check.records import SavedClaim
+from dpgh_check.targets.builtins import BUILT_IN_DELTA
 
 _OPERATORS: dict[type[ast.AST], Callable[..., float]] = {
     ast.Add: operator.add,
@@ -56,7 +57,12 @@ class AccuracyClaim:
         if self.method is None or case.epsilon is None:
             return 0
         return dpgh.error_bound(
-            case.problem, case.n, case.epsilon, method=self.method, k=case.size
+            case.problem,
+            case.n,
+            case.epsilon,
+            method=self.method,
+            k=case.size,
+            delta=BUILT_IN_DELTA,
         ).max_cut_error
 
     def saved(self) -> SavedClaim:

@@ -44,8 +44,10 @@ Done = Sequence[tuple[Experiment, Comparison]]
 
 def replay_job(options: ReplayOptions, problem: str, optional: bool = False) -> Job:
     """With `optional`, a target that is not written on the noise source is passed over."""
-    if traits(options.target).delta:
-        raise InputError(f"replay adds up pure ε, and {options.target} claims a δ; use `privacy`")
+    if not traits(options.target).adds_up:
+        raise InputError(
+            f"replay adds up ε, and {options.target} claims a δ instead; use `privacy`"
+        )
     target, asked = resolve(options.target, problem), problems.named(problem)
     count = options.examples or REPLAY_EXAMPLES * (_THOROUGH_TIMES if options.thorough else 1)
     usual = _THOROUGH_VERTICES if options.thorough else _VERTICES
@@ -216,6 +218,8 @@ def _summary(done: Done) -> Check:
         return replace(check, summary="no changed edge ever reached the noise source")
     epsilon = first.case.epsilon or 0
     words = f"{len(answered)} runs replay alike and spend at most {spent:.4g} of {epsilon:g}"
+    if first.case.delta:
+        words += f", within δ = {first.case.delta:g}"
     if depth:
         words += f"; the recursion reached depth {depth}"
     details = [*_tried(answered, epsilon / spent), *details]

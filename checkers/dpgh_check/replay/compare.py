@@ -97,6 +97,7 @@ def replay_once(
             fault = (
                 _undercharged(losses, due)
                 or _overspent(losses, request["epsilon"])
+                or _past_delta(losses, request.get("delta", 0))
                 or _not_parallel(losses)
             )
             found = found._replace(
@@ -171,6 +172,13 @@ def _overspent(losses: Losses, epsilon: float) -> Fault | None:
             details = [labelled("scope", f"{name} {spent}"), *dearest]
             return Fault("overspent", "a scope spends more than it declares", details)
     return None
+
+
+def _past_delta(losses: Losses, delta: float) -> Fault | None:
+    if losses.delta() <= delta * _FLOAT_SLACK:
+        return None
+    line = labelled("delta", f"the claim is {delta:.6g}, and global cuts need {losses.delta():.6g}")
+    return Fault("overspent", "the run needs a larger δ than it claims", [line])
 
 
 def _not_parallel(losses: Losses) -> Fault | None:

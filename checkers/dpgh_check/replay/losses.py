@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from math import exp
 from operator import sub
 from typing import NamedTuple
 
@@ -18,14 +19,18 @@ def charge(call: Draw, other: Draw) -> Fraction | None:
     if one is None or two is None:
         return None
     if isinstance(one, Mapping) and isinstance(two, Mapping):
-        terminals = {*call.public["sources"], *call.public["sinks"]}
-        pairs = {pair for pair, _ in one.items() ^ two.items()}
-        moves = [one.get(pair, 0) - two.get(pair, 0) for pair in pairs]
-        cost = sum(abs(move) * len({*p} - terminals) for p, move in zip(pairs, moves, strict=True))
+        keys = list({key for key, _ in one.items() ^ two.items()})
+        moves = [one.get(key, 0) - two.get(key, 0) for key in keys]
     else:
-        moves = list(map(sub, one, two))
+        keys, moves = [], list(map(sub, one, two))
+    if not any(moves):
+        return None
+    if call.operation == "noisy_min_cut":
+        terminals = {*call.public["sources"], *call.public["sinks"]}
+        cost = sum(abs(move) * len({*p} - terminals) for p, move in zip(keys, moves, strict=True))
+    else:
         cost = max(moves) - min(moves) if call.operation == "choose" else sum(map(abs, moves))
-    return Fraction(cost, call.public["scale"]) if any(moves) else None
+    return Fraction(cost, call.public["scale"])
 
 
 @dataclass(frozen=True)
@@ -46,6 +51,12 @@ class Losses:
                     spent[scope] += cost
         return Losses(calls, charges, dict(spent))
 
+    def delta(self) -> float:
+        """A run that is within d of a pure one in total variation has δ = (1 + e^ε)·d."""
+        spent = self.spent.get(WHOLE_RUN, Fraction(0))
+        odds = [call.public["log_odds"] for call in self.calls if "log_odds" in call.public]
+        return sum(_at_most_one(-each) + _at_most_one(spent - each) for each in odds)
+
     def reached_in_parallel(self) -> list[int]:
         """Sibling scopes with one `parallel` label that the changed edge reached, if several."""
         groups = defaultdict(list)
@@ -57,6 +68,10 @@ class Losses:
     def dearest(self, scope: int) -> list[int]:
         inside = [p for p in self.charges if scope in (WHOLE_RUN, *self.calls[p].scopes)]
         return sorted(inside, key=lambda place: -self.charges[place])
+
+
+def _at_most_one(exponent: Fraction) -> float:
+    return exp(max(-700, min(exponent, 0)))
 
 
 def path(calls: Sequence[Draw], scopes: Sequence[int]) -> str:

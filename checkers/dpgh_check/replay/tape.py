@@ -1,20 +1,20 @@
 """A noise source that records every call, or answers from a recording."""
 
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from copy import copy
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import TypedDict, TypeVar, cast
+from typing import Any, TypedDict, TypeVar, cast
 
 from dpgh.cuts import plain
 from dpgh.cuts.grid import GridGraph, Side
-from dpgh.cuts.integers import Integers
+from dpgh.cuts.integers import Indices, Integers
 from dpgh.cuts.plain import Raw
 from dpgh.kernel import arguments
 from dpgh.kernel.source import NoiseSource
 from dpgh.model.numbers import Number, Weight, as_count, exact
-from dpgh_check.graphs.case import Ends
 from dpgh_check.words import show_number
 
 T = TypeVar("T")
@@ -31,11 +31,14 @@ class Public(TypedDict, total=False):
     n: int
     sources: list[int]
     sinks: list[int]
+    threshold: int
+    gap: int
+    log_odds: Fraction
     scale: Fraction
 
 
-Private = Mapping[Ends, int] | Sequence[int] | None
-"""A graph's weights by pair, or the values or costs."""
+Private = Mapping[Any, int] | Sequence[int] | None
+"""A graph's weights by pair, the values by place, or all the values or costs."""
 
 
 @dataclass(frozen=True)
@@ -127,6 +130,34 @@ class Tape(NoiseSource):
         public = Public(count=len(values), scale=arguments.scale(scale))
         return self._note(
             method.__name__, public, values.tolist(), lambda: method(self, values, scale)
+        )
+
+    def laplace_above(
+        self,
+        count: Raw,
+        places: Iterable[Raw],
+        values: Iterable[Raw],
+        threshold: Raw,
+        scale: Number,
+    ) -> tuple[Indices, Integers]:
+        length, listed, true, least = arguments.sparse_values(count, places, values, threshold)
+        by_place: Counter[int] = Counter()
+        for place, value in zip(listed.tolist(), true.tolist(), strict=True):
+            by_place[place] += value
+        shown, noisy = self._note(
+            "laplace_above",
+            Public(count=length, threshold=least, scale=arguments.scale(scale)),
+            by_place,
+            lambda: NoiseSource.laplace_above(self, length, listed, true, least, scale),
+        )
+        return shown.copy(), noisy.copy()
+
+    def _light_cut(self, graph: GridGraph, gap: int, scale: Fraction, log_odds: Fraction) -> Side:
+        return self._note(
+            "global_cut",
+            Public(n=graph.n, gap=gap, log_odds=log_odds, scale=scale),
+            pair_weights(graph),
+            lambda: NoiseSource._light_cut(self, graph, gap, scale, log_odds),
         )
 
     def noisy_min_cut(

@@ -48,6 +48,8 @@ MEASUREMENTS: dict[str, Callable[[SecretGraph, Random, Fraction], object]] = {
     "noisy_all_pair_values": lambda g, rng, b: g.noisy_all_pair_values(b),
     "noisy_pairs_at": lambda g, rng, b: g.noisy_pairs_at(rng.randrange(g.n), b),
     "noisy_pairs": lambda g, rng, b: list(g.noisy_pairs(b)),
+    "noisy_heavy_pairs": lambda g, rng, b: vars(g.noisy_heavy_pairs(rng.randrange(3), b)),
+    "noisy_global_cut": lambda g, rng, b: g.noisy_global_cut(b, Fraction(1, 2 * _STEPS)),
     "choose_cut": lambda g, rng, b: g.choose_cut(_rows(rng, g.n), b),
     "choose_padding": lambda g, rng, b: g.choose_padding(
         _rows(rng, g.n), [1, 1, 2], [0, 99 * g.resolution], 50 * g.resolution, b
@@ -73,7 +75,7 @@ def _run(request: Input, name: str, seed: int, tape: Tape) -> list[str]:
     """Ask for one kind of measurement, at falling shares of ε, and go on after each refusal."""
     rng, answers = Random(seed), []
     grid = GridGraph.from_edges(request.n, request.edges, request.resolution)
-    whole = SecretGraph(grid, request.epsilon, tape)
+    whole = SecretGraph(grid, request.epsilon, tape, delta=Fraction(1, 2))
     for step in range(_STEPS):
         graph = _reshaped(_reshaped(whole, rng), rng)
         with suppress(BudgetSpentError):

@@ -33,6 +33,7 @@ class Bound(TypedDict):
     method: NotRequired[str]
     k: NotRequired[int]
     active: NotRequired[int]
+    delta: NotRequired[Fraction]
 
 
 @dataclass(frozen=True)
@@ -74,6 +75,7 @@ class Release:
     """The guarantee that it should state."""
     most_vertices: int = 70
     delta: Fraction = Fraction(0)
+    """What pays for composing its draws better than by adding them up."""
     any_resolution: bool = True
 
     def document(self, request: Input) -> Document:
@@ -191,5 +193,12 @@ RELEASES = {
     **_baseline("all_pairs_values", "values", delta=DELTA),
     **_baseline(
         "global_cut", "global cut", bound=_bound("global-cut", "exponential"), most_vertices=12
+    ),
+    "global_cut with delta": Release(
+        "global cut",
+        lambda r: baselines.global_cut(r.graph, r.epsilon, delta=DELTA, seed=r.seed),
+        lambda _: {"problem": "global-cut", "method": "polynomial", "delta": DELTA},
+        most_vertices=30,
+        any_resolution=False,
     ),
 }

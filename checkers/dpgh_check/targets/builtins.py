@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-VALUES_DELTA = 1e-6
+BUILT_IN_DELTA = 1e-6
 
 
 @dataclass(frozen=True)
@@ -13,6 +13,8 @@ class BuiltIn:
     method: str | None = None
     """For a private algorithm, the name of its bound in `dpgh.error_bound`."""
     delta: float = 0.0
+    adds_up: bool = True
+    """Whether its ε is the sum of what its draws cost, as replay takes it to be."""
     weights: str = "float"
     assume: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     """By problem, what the library documents that it requires."""
@@ -42,13 +44,19 @@ BUILT_INS = {
     "dpgh": BuiltIn(_functions("ours:paper", *_ALL, "noise"), "paper", law="discrete"),
     "dpgh-exact": BuiltIn(_functions("ours:exact", *_ALL), allow=("shuffled", "loops", "parallel")),
     "dpgh-auto": BuiltIn(_functions("ours:auto", *_TREES), "auto"),
+    "dpgh-sparse": BuiltIn(_functions("ours:sparse", "gomory-hu"), "sparse"),
     "dpgh-filter": BuiltIn(_functions("ours:filter", *_TREES), "filter"),
     "dpgh-spectral": BuiltIn(_functions("ours:spectral", *_TREES, "synthetic-graph"), "spectral"),
     "dpgh-classic": BuiltIn(_functions("ours:classic", "gomory-hu"), "classic"),
     "dpgh-synthetic": BuiltIn(_functions("ours:synthetic", "gomory-hu"), "synthetic"),
-    "dpgh-values": BuiltIn(_functions("ours:advanced", "values"), "advanced", delta=VALUES_DELTA),
+    "dpgh-values": BuiltIn(
+        _functions("ours:advanced", "values"), "advanced", BUILT_IN_DELTA, adds_up=False
+    ),
     "dpgh-exponential": BuiltIn(
         _functions("ours:exponential", "global-cut"), "exponential", max_vertices=10
+    ),
+    "dpgh-polynomial": BuiltIn(
+        _functions("ours:polynomial", "global-cut"), "polynomial", BUILT_IN_DELTA
     ),
     "networkx": BuiltIn(
         _peer("networkx", *_CUTS),

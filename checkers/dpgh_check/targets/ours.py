@@ -20,14 +20,19 @@ from dpgh.paper.isolating import private_isolating_cuts
 from dpgh.paper.st_cut import private_min_cut
 from dpgh.setting import named_graph, named_tree
 from dpgh_check.records import Edge
-from dpgh_check.targets.builtins import VALUES_DELTA
+from dpgh_check.targets.builtins import BUILT_IN_DELTA
 from dpgh_check.targets.calls import Function
 
-_DELTA = as_probability(VALUES_DELTA, "δ")
+_DELTA = as_probability(BUILT_IN_DELTA, "δ")
 
 
-def _private(algorithm: Function, delta: Fraction | None = None) -> Function:
-    """A target from `algorithm(secret graph, epsilon, **keywords)`."""
+def _private(
+    algorithm: Function, delta: Fraction = Fraction(0), composed: bool = False
+) -> Function:
+    """A target from `algorithm(secret graph, epsilon, **keywords)`.
+
+    If it is `composed`, its δ pays for a pure ε above the one that it claims.
+    """
 
     def target(
         n: int,
@@ -38,9 +43,9 @@ def _private(algorithm: Function, delta: Fraction | None = None) -> Function:
         **keywords: object,
     ) -> object:
         checked = as_epsilon(epsilon)
-        budget = baselines.pure_epsilon(n, checked, delta) if delta else checked
-        graph = SecretGraph(GridGraph.from_edges(n, edges), budget, noise or NoiseSource(seed))
-        return algorithm(graph, checked, **keywords)
+        budget = baselines.pure_epsilon(n, checked, delta) if composed else checked
+        grid, source = GridGraph.from_edges(n, edges), noise or NoiseSource(seed)
+        return algorithm(SecretGraph(grid, budget, source, delta=delta), checked, **keywords)
 
     return target
 
@@ -83,13 +88,14 @@ def _spectral_tree(graph: SecretGraph, epsilon: Fraction) -> list[WeightedEdge]:
     return spectral_tree(graph, epsilon, DEFAULT_BETA)[0]
 
 
-def _auto_tree(graph: SecretGraph, epsilon: Fraction) -> list[WeightedEdge]:
+def _auto_tree(graph: SecretGraph, epsilon: Fraction, **sizes: int) -> list[WeightedEdge]:
     from dpgh.methods.auto.method import auto_tree
 
-    return auto_tree(graph, epsilon, DEFAULT_BETA)[0]
+    return auto_tree(graph, epsilon, DEFAULT_BETA, **sizes)[0]
 
 
 auto_gomory_hu, auto_global_cut, auto_k_cut = _tree_targets(_auto_tree)
+sparse_gomory_hu, *_ = _tree_targets(partial(_auto_tree, most_in_matrix=0))
 paper_gomory_hu, paper_global_cut, paper_k_cut = _tree_targets(
     lambda graph, eps: private_gomory_hu(graph, range(graph.n), eps, DEFAULT_BETA)[0]
 )
@@ -103,6 +109,11 @@ exponential_global_cut = _private(lambda *inputs: sorted(baselines.exponential_g
 
 
 @partial(_private, delta=_DELTA)
+def polynomial_global_cut(graph: SecretGraph, epsilon: Fraction) -> list[int]:
+    return sorted(baselines.polynomial_global_cut(graph, epsilon, _DELTA))
+
+
+@partial(_private, delta=_DELTA, composed=True)
 def advanced_values(graph: SecretGraph, epsilon: Fraction) -> list[float]:
     values = baselines.all_pairs_values(graph, epsilon, _DELTA)
     return [value / graph.resolution for _, _, value in values]

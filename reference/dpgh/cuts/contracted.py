@@ -15,8 +15,6 @@ from collections.abc import Collection
 from heapq import heappop, heappush
 from math import isqrt
 
-import numpy as np
-
 from dpgh.cuts.flow import network
 from dpgh.cuts.grid import GridGraph, degrees
 from dpgh.cuts.nearby import Neighbours, nearby_cut

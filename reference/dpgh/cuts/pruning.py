@@ -1,5 +1,6 @@
 """The best tree that can be made of one tree's cuts and the cuts around single vertices."""
 
+from collections import Counter
 from collections.abc import Mapping, Sequence
 
 from dpgh.cuts.lightest import Joins
@@ -27,3 +28,9 @@ def pruned(edges: Sequence[WeightedEdge], degrees: Mapping[int, int]) -> list[We
         if held:
             holder[places.top(a)] = held[0]
     return [(holder[places.top(a)], holder[places.top(b)], weight) for a, b, weight in kept]
+
+
+def pruned_inside(edges: Sequence[WeightedEdge], degrees: Sequence[int]) -> list[WeightedEdge]:
+    """Pruned by estimates of the inner vertices' degrees. A leaf's edge stands for its own."""
+    count = Counter(end for a, b, _ in edges for end in (a, b))
+    return pruned(edges, {v: max(0, degree) for v, degree in enumerate(degrees) if count[v] > 1})

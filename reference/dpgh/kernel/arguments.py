@@ -12,10 +12,11 @@ from numpy.typing import ArrayLike, NDArray
 
 from dpgh.cuts import plain
 from dpgh.cuts.grid import GridGraph
-from dpgh.cuts.plain import Raw
+from dpgh.cuts.integers import ROOM, Integers
+from dpgh.cuts.plain import Raw, Vertices
 from dpgh.cuts.shape import Shape
 from dpgh.errors import InputError
-from dpgh.model.numbers import Number, exact
+from dpgh.model.numbers import Number, as_count, as_probability, exact
 from dpgh.model.rooted import Pair, root_at
 
 Scale = NewType("Scale", Fraction)
@@ -53,6 +54,21 @@ def scales(value: Number) -> list[Scale]:
     if isinstance(value, float | np.floating):
         return [first, Scale(first * _FLOAT_SLACK)]
     return [first]
+
+
+def sparse_values(
+    count: Raw, places: Iterable[Raw], values: Iterable[Raw], threshold: Raw
+) -> tuple[int, Vertices, Integers, int]:
+    length, true = as_count(count, "the number of places", 0), plain.wholes(values, "values")
+    if length >= ROOM:
+        raise InputError(f"the number of places must be below {ROOM}, not {length}")
+    listed = plain.vertices(places, length, len(true))
+    return length, listed, true, as_count(threshold, "the threshold", 0)
+
+
+def delta(value: Number) -> Fraction:
+    """A budget, which may be 0."""
+    return as_probability(value, "delta") if exact(value, "delta") else Fraction(0)
 
 
 def spanning(shape: Shape, n: int) -> Spanning:

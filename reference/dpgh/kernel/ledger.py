@@ -24,8 +24,9 @@ _FIRST_CELLS, _BLOCK_CELLS = 2**12, 2**19
 
 
 class Ledger:
-    def __init__(self, n: int, epsilon: Fraction) -> None:
-        self._n, self._epsilon = n, epsilon
+    def __init__(self, n: int, epsilon: Fraction, delta: Fraction = Fraction(0)) -> None:
+        self._n, self.epsilon = n, epsilon
+        self._delta_left = delta  # every pair pays the same
         self._entries: list[Entry] = []
         self._ceiling = Fraction(0)  # no pair has paid more, so most charges need no search
         self._reached = True  # whether some pair has paid the ceiling
@@ -37,21 +38,27 @@ class Ledger:
             raise InputError("a forked process would spend the same budget again")
         return len(self._entries)
 
-    def spend(self, trace: Trace, charges: Sequence[Charge]) -> None:
-        """Enter all of the charges or, if they would take any pair past ε, none."""
+    def spend(self, trace: Trace, charges: Sequence[Charge], delta: Fraction = Fraction(0)) -> None:
+        """Enter all of the charges or, if they would take any pair past ε or δ, none."""
         self.turn()
         entries = [before_splits(trace, charge) for charge in charges]
         with self._lock:
+            if delta > self._delta_left:
+                raise BudgetSpentError(
+                    f"refused: this measurement needs δ = {float(delta)}, and the graph's `delta` "
+                    f"has {float(self._delta_left)} left"
+                )
             ceiling = sum((c.unit * _most_load(c) for _, c in entries), self._ceiling)
-            if searched := ceiling > self._epsilon:
+            if searched := ceiling > self.epsilon:
                 ceiling = worst_pair(self._n, self._entries + entries)
-            if ceiling > self._epsilon:
+            if ceiling > self.epsilon:
                 shown = float(min(ceiling, Fraction(10**300)))
                 raise BudgetSpentError(
                     f"refused: this measurement would bring a pair's cost to "
-                    f"{shown}, past the budget of {float(self._epsilon)}"
+                    f"{shown}, past the budget of {float(self.epsilon)}"
                 )
             self._entries += entries
+            self._delta_left -= delta
             self._ceiling, self._reached = ceiling, searched
 
     def spent(self) -> Fraction:

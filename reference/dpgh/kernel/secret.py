@@ -21,10 +21,11 @@ from dpgh.errors import BudgetSpentError, InputError
 from dpgh.kernel import arguments, charges, trace
 from dpgh.kernel.arguments import Scale
 from dpgh.kernel.charges import Charge
+from dpgh.kernel.global_cut import log_odds
 from dpgh.kernel.ledger import Ledger
 from dpgh.kernel.seal import sealed
 from dpgh.kernel.source import NoiseSource
-from dpgh.model.numbers import Number, as_count, as_epsilon
+from dpgh.model.numbers import Number, as_count, as_epsilon, as_probability
 from dpgh.model.rooted import WeightedEdge
 from dpgh.progress import track
 
@@ -32,18 +33,26 @@ _BLOCK_CELLS = 2**17
 
 
 class SecretGraph:
-    """Any program that has only this is ε-DP. It guards against mistakes, not against breaking in.
+    """Any program that has only this is (ε, δ)-DP, with δ = 0 unless it is given. It guards
+    against mistakes, not against breaking in.
 
     Scales are in units of weight; weights, given or returned, are in grid steps. A measurement
     that would take an input pair past ε raises `BudgetSpentError` before any noise is drawn.
     Reshaped graphs share the budget.
     """
 
-    def __init__(self, graph: GridGraph, epsilon: Number, noise: NoiseSource | None = None) -> None:
+    def __init__(
+        self,
+        graph: GridGraph,
+        epsilon: Number,
+        noise: NoiseSource | None = None,
+        *,
+        delta: Number = 0,
+    ) -> None:
         if not isinstance(noise, NoiseSource | None):
             raise InputError(f"expected a NoiseSource, not a {type(noise).__name__}")
         self._grid, self._trace = arguments.graph(graph), trace.start(graph.n)
-        self._ledger = Ledger(graph.n, as_epsilon(epsilon))
+        self._ledger = Ledger(graph.n, as_epsilon(epsilon), arguments.delta(delta))
         self._noise = (noise or NoiseSource()).for_kernel(graph)
 
     def __reduce__(self) -> NoReturn:
@@ -109,16 +118,18 @@ class SecretGraph:
 
     # Measuring. Each docstring ends with what a pair pays, times the scale.
 
-    def _pay(self, scales: Sequence[Scale], *due: Charge) -> Fraction:
+    def _pay(
+        self, scales: Sequence[Scale], *due: Charge, delta: Fraction = Fraction(0)
+    ) -> Fraction:
         """Charge the input pairs at the first scale that the budget allows. It is returned in
         grid steps."""
         paid = [Charge(charge.group, charge.load, charge.unit / scales[0]) for charge in due]
         try:
-            self._ledger.spend(self._trace, paid)
+            self._ledger.spend(self._trace, paid, delta)
         except BudgetSpentError:
             if scales[1:]:
                 with suppress(BudgetSpentError):
-                    return self._pay(scales[1:], *due)
+                    return self._pay(scales[1:], *due, delta=delta)
             raise
         self._noise.note_charge(
             lambda a, b: sum((trace.cost(self._trace, each, a, b) for each in paid), Fraction(0))
@@ -235,6 +246,29 @@ class SecretGraph:
             return top, noisy
 
         return (block(top) for top in track(range(0, n, height), "noise"))  # cannot be copied
+
+    def noisy_heavy_pairs(self, threshold: Raw, scale: Number) -> GridGraph:
+        """Those of `noisy_pairs` that are above the threshold, without drawing them all. 1."""
+        least, n = as_count(threshold, "the threshold", 0), self.n
+        steps = self._pay(arguments.scales(scale), charges.every_pair(n, 1))
+        first = np.append(0, np.arange(n - 1, 0, -1).cumsum())  # the place of each row's first pair
+
+        def heavy(graph: GridGraph) -> GridGraph:
+            a, b = np.minimum(graph.u, graph.v), np.maximum(graph.u, graph.v)
+            places = first[a] + b - a - 1
+            shown, weights = self._noise.laplace_above(first[-1], places, graph.w, least, steps)
+            u = np.searchsorted(first, shown, side="right") - 1
+            return grid.with_edges(graph, u, shown - first[u] + u + 1, weights)
+
+        return sealed(lambda: heavy(self._grid))
+
+    def noisy_global_cut(self, scale: Number, delta: Number) -> Side:
+        """The side, without vertex 0, of a nearly minimum cut. It also spends this δ. 2."""
+        failure = as_probability(delta, "delta")
+        as_count(self.n, "the number of vertices", 2)
+        steps = self._pay(arguments.scales(scale), charges.every_pair(self.n, 2), delta=failure)
+        odds = log_odds(self._ledger.epsilon, failure)
+        return sealed(lambda: self._noise.global_cut(self._grid, steps, odds))
 
     def choose_cut(self, inside: ArrayLike, scale: Number) -> int:
         """The exponential mechanism: a row of `inside` whose side has a light cut. 1."""

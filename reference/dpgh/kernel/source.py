@@ -1,4 +1,4 @@
-"""The noise source: the three mechanisms that every measurement ends in.
+"""The noise source: the mechanisms that every measurement ends in.
 
 It trusts its caller with the sensitivity. `SecretGraph` works that out itself, and `dpgh-check
 replay` adds up the cost that each method states.
@@ -11,14 +11,16 @@ from fractions import Fraction
 from dpgh.cuts import plain
 from dpgh.cuts.flow import min_side
 from dpgh.cuts.grid import GridGraph, Side
-from dpgh.cuts.integers import Integers, integers
+from dpgh.cuts.integers import Indices, Integers, integers
 from dpgh.cuts.plain import Raw
-from dpgh.kernel import arguments
+from dpgh.errors import InputError
+from dpgh.kernel import arguments, sparse
 from dpgh.kernel.batch import laplace_noise
 from dpgh.kernel.bits import RandomBits
+from dpgh.kernel.global_cut import global_cut_plan, padding_costs
 from dpgh.kernel.sampler import exponential_choice
 from dpgh.kernel.seal import sealed
-from dpgh.model.numbers import Number, as_count
+from dpgh.model.numbers import Number, as_count, as_weight
 
 
 class NoiseSource:
@@ -53,6 +55,20 @@ class NoiseSource:
         steps, true = arguments.scale(scale), plain.wholes(values, "values")
         return sealed(lambda: integers(true + laplace_noise(self._bits, steps, len(true))))
 
+    def laplace_above(
+        self,
+        count: Raw,
+        places: Iterable[Raw],
+        values: Iterable[Raw],
+        threshold: Raw,
+        scale: Number,
+    ) -> tuple[Indices, Integers]:
+        """`laplace` on `count` values that are 0 but at the places, at the same cost. Only those
+        that end above the threshold are returned, with their places."""
+        length, listed, true, least = arguments.sparse_values(count, places, values, threshold)
+        steps = arguments.scale(scale)
+        return sealed(lambda: sparse.laplace_above(self._bits, length, listed, true, least, steps))
+
     def noisy_min_cut(
         self, graph: GridGraph, sources: Iterable[Raw], sinks: Iterable[Raw], scale: Number
     ) -> Side:
@@ -73,3 +89,25 @@ class NoiseSource:
         steps, true = arguments.scale(scale), plain.wholes(costs, "costs").tolist()
         as_count(len(true), "the number of costs")
         return sealed(lambda: exponential_choice(self._bits, true, steps))
+
+    def global_cut(self, graph: GridGraph, scale: Number, log_odds: Number) -> Side:
+        """A nearly minimum cut's side, without vertex 0. In total variation, its law is within
+        e^−log_odds of one that costs 2·Σ over pairs |w − w'| / scale."""
+        from dpgh.cuts.global_cuts import padded, padded_minima  # scipy is slow to load
+
+        if (n := arguments.graph(graph).n) < 2:
+            raise InputError("a single vertex has no cut")
+        steps, odds = arguments.scale(scale), Fraction(as_weight(log_odds, "the log odds"))
+        paddings, goal, gap = global_cut_plan(n, steps, odds)
+        costs = sealed(lambda: padding_costs(padded_minima(graph, paddings), goal))
+        padding = paddings[self.choose(costs, 2 * steps)]
+        return sealed(lambda: self._light_cut(padded(graph, padding), gap, steps, odds))
+
+    def _light_cut(self, graph: GridGraph, gap: int, scale: Fraction, log_odds: Fraction) -> Side:
+        """The exponential mechanism among the light cuts. Replay adds up the log odds."""
+        from dpgh.cuts.global_cuts import light_cuts
+
+        label, cuts = light_cuts(graph, gap)
+        sides = sorted(cuts)
+        side = sides[exponential_choice(self._bits, [cuts[side] for side in sides], scale)]
+        return frozenset(v for v, bit in enumerate(label.tolist()) if side >> bit & 1)

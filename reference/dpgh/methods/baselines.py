@@ -17,6 +17,8 @@ from dpgh.paper.gomory_hu import measure
 from dpgh.paper.st_cut import private_min_cut
 
 MOST_VERTICES_TO_ENUMERATE = 16
+MOST_VERTICES_TO_LIST = 2000
+"""A ring has n²/2 minimum cuts, and each is kept as n bits."""
 
 
 def classic_tree(graph: SecretGraph, epsilon: Fraction) -> list[WeightedEdge]:
@@ -85,7 +87,7 @@ def exponential_global_cut(graph: SecretGraph, epsilon: Fraction) -> Side:
     if not 2 <= n <= MOST_VERTICES_TO_ENUMERATE:
         raise InputError(
             f"the exponential mechanism lists every cut, so it takes 2 to "
-            f"{MOST_VERTICES_TO_ENUMERATE} vertices, not {n}; query a private tree instead"
+            f"{MOST_VERTICES_TO_ENUMERATE} vertices, not {n}; give a delta for the polynomial one"
         )
     inside = np.arange(1, 2 ** (n - 1))[:, None] >> np.arange(n) & 1
     crossings = (inside != np.roll(inside, 1, axis=1)).sum(axis=1)
@@ -97,3 +99,17 @@ def exponential_global_cut(graph: SecretGraph, epsilon: Fraction) -> Side:
         padded = graph.plus_edges(range(n), [*range(1, n), 0], [padding] * n)
         chosen = padded.choose_cut(inside, bounds.global_cut_scale(epsilon))
     return frozenset(np.flatnonzero(inside[chosen]).tolist())
+
+
+def polynomial_global_cut(graph: SecretGraph, epsilon: Fraction, delta: Fraction) -> Side:
+    """The same two choices, the second among the light cuts only. See docs/global-cut.md.
+
+    Public: the vertices. Spends ε and δ. Error: `bounds.polynomial_cut_error`.
+    """
+    if not 2 <= graph.n <= MOST_VERTICES_TO_LIST:
+        raise InputError(
+            f"the global cut lists up to n²/2 cuts, so it takes 2 to {MOST_VERTICES_TO_LIST:,} "
+            f"vertices, not {graph.n:,}; query a private tree instead"
+        )
+    with graph.scope("global cut", epsilon):
+        return graph.noisy_global_cut(bounds.global_cut_scale(epsilon), delta)

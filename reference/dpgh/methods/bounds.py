@@ -6,6 +6,7 @@ The units are those of `paper/budget.py` and `paper/bounds.py`, on which these b
 from fractions import Fraction
 from math import ceil, floor
 
+from dpgh.kernel import PADDING_RATIO, global_cut_plan
 from dpgh.paper import budget
 from dpgh.paper.bounds import (
     TreeError,
@@ -112,3 +113,9 @@ def global_cut_error(n: int, epsilon: Fraction, beta: Fraction) -> int:
     padding = padding_scale(epsilon) * ln(2 * len(steps) / beta)
     choice = global_cut_scale(epsilon) * ln(2**n / beta)
     return padding_target(n, epsilon) + n * steps.step + ceil(padding + choice)
+
+
+def polynomial_cut_error(n: int, scale: Fraction, odds: Fraction, beta: Fraction) -> int:
+    """The padding before the chosen one leaves the minimum cut at most a little above the goal."""
+    paddings, goal, gap = global_cut_plan(n, scale, odds)
+    return ceil(PADDING_RATIO * (goal + 2 * scale * ln(len(paddings) / beta))) + n + gap

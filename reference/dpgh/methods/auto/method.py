@@ -1,6 +1,6 @@
 """Noisy pairs, a search for a good shape, its weights, and the error that is left."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from math import ceil
 
@@ -9,15 +9,15 @@ import numpy as np
 from dpgh.cuts.exact import gomory_hu_tree
 from dpgh.cuts.grid import GridGraph, plus_edges
 from dpgh.cuts.integers import integers
+from dpgh.cuts.pruning import pruned_inside
 from dpgh.kernel import SecretGraph
-from dpgh.methods.auto import bounds
+from dpgh.methods.auto import bounds, sparse
 from dpgh.methods.auto.mending import branches_at, mended
-from dpgh.methods.filter import filtered_tree
 from dpgh.methods.measured_error import measured_error
 from dpgh.methods.pairs import noisy_matrix, pairs_above
 from dpgh.methods.spectral.bounds import MOST_VERTICES
 from dpgh.methods.spectral.fitting import Fit, fitted
-from dpgh.methods.spectral.measuring import measure_cuts
+from dpgh.methods.spectral.measuring import Measured, measure_cuts
 from dpgh.methods.spectral.weights import weighted_tree
 from dpgh.model.rooted import Pair, WeightedEdge
 from dpgh.paper.round_up import ln
@@ -28,38 +28,42 @@ _GOLDEN = (5**0.5 - 1) / 2
 
 
 def auto_tree(
-    graph: SecretGraph, epsilon: Fraction, beta: Fraction
+    graph: SecretGraph, epsilon: Fraction, beta: Fraction, most_in_matrix: int = MOST_VERTICES
 ) -> tuple[list[WeightedEdge], int]:
     """A tree, and a number that its worst error exceeds with probability at most β.
 
     Public: the vertices. Spends ε. Error, as known before the run: `bounds.tree_error`.
     """
-    statement = bounds.STATEMENT_SHARE * epsilon
+    if graph.n == 1:
+        return [], 0
     with graph.scope("auto", epsilon):
-        if 1 < graph.n <= MOST_VERTICES:
-            edges = _searched_tree(graph, epsilon, beta)
-        else:
-            edges = filtered_tree(graph, epsilon - statement)
-        return edges, measured_error(graph, edges, statement, beta)
+        build = _from_matrix if graph.n <= most_in_matrix else _from_heavy_pairs
+        edges = build(graph, epsilon, beta)
+        return edges, measured_error(graph, edges, bounds.STATEMENT_SHARE * epsilon, beta)
 
 
-def _searched_tree(graph: SecretGraph, epsilon: Fraction, beta: Fraction) -> list[WeightedEdge]:
+def _from_matrix(graph: SecretGraph, epsilon: Fraction, beta: Fraction) -> list[WeightedEdge]:
     share = bounds.PAIRS_SHARE * epsilon
     with graph.scope("pairs", share):
         noisy, scale = noisy_matrix(graph, 1 / share), graph.resolution / share
     filtered = pairs_above(noisy, int(scale * ln(graph.n)), graph.resolution)
     fit = fitted(noisy, scale, graph.resolution, match_total=False)
 
-    search = ShapeSearch(graph, epsilon, (1 - bounds.STATEMENT_SHARE) * epsilon - share)
-    for model in _models(fit, filtered):
-        search.look_at([(a, b) for a, b, _ in gomory_hu_tree(model)])
-        if not search.pays(search.look):
-            break
+    search = ShapeSearch(graph, epsilon)
+    search.try_trees_of(_models(fit, filtered))
     search.mend()
+    return weighted_tree(search.best, fit, search.measure_best(beta / 4))
 
-    with graph.scope("cuts", search.left):
-        measured = measure_cuts(graph, search.best, search.left, beta / 4, leaf_gain=1)
-    return weighted_tree(search.best, fit, measured)
+
+def _from_heavy_pairs(graph: SecretGraph, epsilon: Fraction, beta: Fraction) -> list[WeightedEdge]:
+    """Nothing is mended, since the ledger might then need all n² pairs to find its worst."""
+    with graph.scope("pairs", bounds.PAIRS_SHARE * epsilon):
+        noisy = sparse.heavy_pairs(graph, epsilon)
+
+    search = ShapeSearch(graph, epsilon)
+    search.try_trees_of(sparse.models(noisy))
+    cuts = zip(search.best, search.measure_best(beta / 4).values, strict=True)
+    return pruned_inside([(a, b, max(0, cut)) for (a, b), cut in cuts], noisy.degrees.tolist())
 
 
 def _models(fit: Fit, filtered: GridGraph) -> Iterator[GridGraph]:
@@ -86,8 +90,9 @@ def _with_faint_weight(fit: Fit) -> GridGraph:
 class ShapeSearch:
     """The shapes that were looked at, and the ε that is left for more of them and for the cuts."""
 
-    def __init__(self, graph: SecretGraph, epsilon: Fraction, left: Fraction) -> None:
-        self.graph, self.epsilon, self.left = graph, epsilon, left
+    def __init__(self, graph: SecretGraph, epsilon: Fraction) -> None:
+        self.graph, self.epsilon = graph, epsilon
+        self.left = (1 - bounds.PAIRS_SHARE - bounds.STATEMENT_SHARE) * epsilon
         self.look = bounds.look_share(graph.n) * epsilon
         self.noise = graph.resolution / self.look
         self.seen: list[tuple[int, Sequence[Pair]]] = []
@@ -108,6 +113,12 @@ class ShapeSearch:
         weights = bounds.weights_error(self.graph.n, (self.left - price) / self.graph.resolution)
         return min(self.seen)[0] - self.noise > weights
 
+    def try_trees_of(self, models: Iterable[GridGraph]) -> None:
+        for model in models:
+            self.look_at([(a, b) for a, b, _ in gomory_hu_tree(model)])
+            if not self.pays(self.look):
+                return
+
     def mend(self) -> None:
         """Each round goes on from the last, better or not: the worst place may have an equal."""
         n, (error, edges) = self.graph.n, min(self.seen)
@@ -123,3 +134,8 @@ class ShapeSearch:
             edges = mended(self.graph, edges, edge, cut := min(wanted, spare))
             self.left -= choice + cut
             error = self.look_at(edges)
+
+    def measure_best(self, beta: Fraction) -> Measured:
+        """Its cuts, with all that is left."""
+        with self.graph.scope("cuts", self.left):
+            return measure_cuts(self.graph, self.best, self.left, beta, leaf_gain=1)

@@ -1,12 +1,11 @@
 """One weight for each tree edge, from three estimates of its cut: fresh, in N and in K."""
 
-from collections import Counter
 from collections.abc import Sequence
 
 import numpy as np
 
 from dpgh.cuts.grid import degrees, with_edges
-from dpgh.cuts.pruning import pruned
+from dpgh.cuts.pruning import pruned_inside
 from dpgh.cuts.shape import Shape, tree_cut_weights, weighted_by
 from dpgh.methods.spectral.bounds import threshold
 from dpgh.methods.spectral.eigen import Floats
@@ -23,9 +22,7 @@ _NOISE_IN_TOTAL = 6
 def weighted_tree(ends: Sequence[Pair], fit: Fit, measured: Measured) -> list[WeightedEdge]:
     """The shape with weights, pruned by the noisy degrees of its inner vertices."""
     noisy = (degrees(fit.graph) + fit.residual.sum(axis=1)).tolist()
-    count = Counter(end for edge in ends for end in edge)
-    inner = {v: max(0, noisy[v]) for v in range(fit.graph.n) if count[v] > 1}
-    return pruned(_weighed(ends, fit, measured), inner)
+    return pruned_inside(_weighed(ends, fit, measured), noisy)
 
 
 def _weighed(ends: Sequence[Pair], fit: Fit, measured: Measured) -> list[WeightedEdge]:
