@@ -17,7 +17,7 @@ from dpgh.paper import bounds
 from dpgh.paper.gomory_hu import private_gomory_hu
 from dpgh.paper.isolating import private_isolating_cuts
 from dpgh.paper.st_cut import private_min_cut
-from dpgh.paper.steiner import Part, combine, private_steiner_shape
+from dpgh.paper.steiner import Inside, Part, combine, private_steiner_shape
 from dpgh.paper.step import private_step
 from dpgh_check import assert_answer, strategies
 from dpgh_check.oracle.flow import Oracle
@@ -102,5 +102,6 @@ def test_algorithm_5(case):
         graph = secret(case, NO_NOISE).contract(label)
         return Part(private_steiner_shape(graph, range(1, graph.n), NO_NOISE, BETA), label)
 
-    shape = combine(part(side), [part(set(range(case.n)) - side)])
+    small = Inside(part(set(range(case.n)) - side).shape, sorted(side))
+    shape = combine(part(side), [small])
     assert_answer(case, [(a, b, brute.weight(case.edges, s)) for a, b, s in sides_of(shape)])

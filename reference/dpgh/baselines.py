@@ -28,14 +28,14 @@ def classic_tree(graph: GraphLike, epsilon: Number, *, seed: int | None = None) 
 
 def synthetic_graph(graph: GraphLike, epsilon: Number, *, seed: int | None = None) -> Graph:
     """An ε-DP copy of the graph, with Laplace noise on every pair. About half of them remain."""
-    s = prepare(graph, epsilon, DEFAULT_BETA, DEFAULT_RESOLUTION, seed)
+    s = prepare(graph, epsilon, DEFAULT_BETA, DEFAULT_RESOLUTION, seed, method="synthetic")
     noisy = baselines.synthetic_graph(s.secret, s.epsilon)
     return named_graph(s.graph, noisy, s.privacy("gomory-hu", "synthetic"))
 
 
 def synthetic_tree(graph: GraphLike, epsilon: Number, *, seed: int | None = None) -> Tree:
     """The exact tree of `synthetic_graph`."""
-    s = prepare(graph, epsilon, DEFAULT_BETA, DEFAULT_RESOLUTION, seed)
+    s = prepare(graph, epsilon, DEFAULT_BETA, DEFAULT_RESOLUTION, seed, method="synthetic")
     edges = gomory_hu_tree(baselines.synthetic_graph(s.secret, s.epsilon))
     return named_tree(s.graph, edges, s.secret.resolution, s.privacy("gomory-hu", "synthetic"))
 
@@ -49,7 +49,9 @@ def all_pairs_values(
     """
     failure = as_probability(delta, "delta")
     pure = partial(baselines.pure_epsilon, delta=failure)
-    s = prepare(graph, epsilon, DEFAULT_BETA, DEFAULT_RESOLUTION, seed, pure)
+    s = prepare(
+        graph, epsilon, DEFAULT_BETA, DEFAULT_RESOLUTION, seed, method="advanced", pure=pure
+    )
     values = PrivateValues(
         (s.graph.vertices[a], s.graph.vertices[b], ratio(value, s.secret.resolution))
         for a, b, value in baselines.all_pairs_values(s.secret, s.epsilon, failure)

@@ -21,6 +21,10 @@ class KernelError(RuntimeError):
     """Work on the weights failed. It says no more, since the cause could show them."""
 
 
+class KernelMemoryError(KernelError, MemoryError):
+    """Memory ran out during work on the weights."""
+
+
 class NotPrivateWarning(UserWarning):
     """The result is less private than its ε suggests."""
 

@@ -1,6 +1,7 @@
 """The paper's corollaries. They read the tree alone, so they cost no privacy."""
 
 from collections.abc import Hashable, Iterator
+from itertools import accumulate
 
 from dpgh.errors import InputError
 from dpgh.model.graph import Name
@@ -18,11 +19,34 @@ def min_cut(tree: Tree, a: Hashable, b: Hashable) -> Cut:
 
 
 def all_pairs(tree: Tree) -> Iterator[tuple[Name, Name, Weight]]:
-    """The value of the cut between every two vertices, in the order of `tree.vertices`."""
-    for source, name in enumerate(tree.vertices):
-        lightest = _lightest_edges(tree, source)
-        for sink in range(source + 1, tree.n):
-            yield name, tree.vertices[sink], tree.edges[lightest[sink]][2]
+    """The value of the cut between every two vertices, in the order of `tree.vertices`.
+
+    The pairs are made as they are read, in memory that grows with n and not with n².
+    """
+    for source, edges in enumerate(edges_by_source(tree)):
+        for sink, edge in enumerate(edges, source + 1):
+            yield tree.vertices[source], tree.vertices[sink], tree.edges[edge][2]
+
+
+def edges_by_source(tree: Tree) -> Iterator[list[int]]:
+    """For each vertex but the last, the number of a lightest edge on its path to each later one.
+
+    Joining the parts by the heaviest edges first puts the vertices in a row, with one edge between
+    each two. The lightest on a path is then the lightest between its two ends in the row.
+    """
+    order = _lightest_first(tree)
+    rows = [[(0, vertex)] for vertex in range(tree.n)]  # each after the rank of the edge before it
+    for rank in reversed(range(len(order))):
+        short, long = sorted((rows[end] for end in pairs(tree)[order[rank]]), key=len)
+        long += [(rank, short[0][1]), *short[1:]]
+        for _, vertex in short:
+            rows[vertex] = long
+    ranks = [rank for rank, _ in rows[0][1:]]
+    place = sorted(range(tree.n), key=lambda at: rows[0][at][1])
+    for source, at in enumerate(place[:-1]):
+        before = list(accumulate(reversed(ranks[:at]), min))
+        lightest = [*reversed(before), 0, *accumulate(ranks[at:], min)]
+        yield [order[lightest[there]] for there in place[source + 1 :]]
 
 
 def global_min_cut(tree: Tree) -> Cut:

@@ -10,7 +10,6 @@ from dpgh.cuts.flow import min_side
 from dpgh.errors import InputError
 from dpgh.methods.filter import filtered_tree
 from dpgh.methods.measured_error import measured_error
-from dpgh.methods.spectral.bounds import check_size
 from dpgh.model.graph import Graph, GraphLike, Name, as_graph
 from dpgh.model.numbers import DEFAULT_BETA, DEFAULT_RESOLUTION, Number, ratio
 from dpgh.model.tree import Cut, PrivateCut, PrivateIsolatingCuts, SteinerTree, Tree
@@ -113,8 +112,7 @@ def private_tree(
     """
     if method not in ("auto", "paper", "filter", "spectral"):
         raise InputError(f"method must be 'auto', 'paper', 'filter' or 'spectral', not {method!r}")
-    named = _small_enough(graph) if method == "spectral" else graph
-    s = prepare(named, epsilon, beta, resolution, seed)
+    s = prepare(graph, epsilon, beta, resolution, seed, method=method)
     if method == "auto":
         from dpgh.methods.auto.method import auto_tree  # scipy is slow to load
 
@@ -146,15 +144,9 @@ def synthesize(
     """An ε-DP graph whose every cut is close to the given graph's; its `privacy` says how close."""
     from dpgh.methods.spectral.method import spectral_graph
 
-    s = prepare(_small_enough(graph), epsilon, beta, resolution, seed)
+    s = prepare(graph, epsilon, beta, resolution, seed, method="spectral")
     released, error = spectral_graph(s.secret, s.epsilon, s.beta)
     return named_graph(s.graph, released, s.certified("spectral", error))
-
-
-def _small_enough(graph: GraphLike) -> Graph:
-    named = as_graph(graph)
-    check_size(named.n)
-    return named
 
 
 def private_steiner_tree(

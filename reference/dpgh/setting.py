@@ -15,6 +15,7 @@ from dpgh.errors import InputError, NotPrivateWarning
 from dpgh.guarantees import Guarantee, error_bound, in_weight
 from dpgh.kernel import SecretGraph
 from dpgh.kernel.source import NoiseSource
+from dpgh.memory import check_memory
 from dpgh.model.graph import Graph, GraphLike, as_graph
 from dpgh.model.numbers import Number, as_epsilon, as_probability, ratio
 from dpgh.model.rooted import WeightedEdge
@@ -84,13 +85,19 @@ def prepare(
     beta: Number,
     resolution: int,
     seed: int | None,
+    *,
+    method: str = "",
     pure: Callable[[int, Fraction], Fraction] | None = None,
     delta: Fraction = Fraction(0),
 ) -> Setting:
-    """The ledger's budget is ε and δ or, for a release with its own accounting, `pure(n, ε)`."""
+    """The ledger's budget is ε and δ or, for a release with its own accounting, `pure(n, ε)`.
+
+    A method that would not fit in memory is refused.
+    """
     checked, failure, noise = as_epsilon(epsilon), as_probability(beta, "beta"), NoiseSource(seed)
     named = as_graph(graph)
     grid = GridGraph.from_edges(named.n, named.edges, resolution)
+    check_memory(method, named.n)
     secret = SecretGraph(grid, pure(named.n, checked) if pure else checked, noise, delta=delta)
     setting = Setting(named, secret, checked, failure, seed is not None)
     if setting.seeded:

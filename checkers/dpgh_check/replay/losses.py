@@ -71,7 +71,7 @@ class Losses:
 
 
 def _at_most_one(exponent: Fraction) -> float:
-    return exp(max(-700, min(exponent, 0)))
+    return exp(max(Fraction(-700), min(exponent, Fraction(0))))
 
 
 def path(calls: Sequence[Draw], scopes: Sequence[int]) -> str:

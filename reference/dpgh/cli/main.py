@@ -160,7 +160,7 @@ def isolate(
 @click.argument("pair", metavar="[A B]", nargs=-1)
 @click.option("--global", "lightest", is_flag=True, help="The global minimum cut.")
 @click.option("--k", type=int, metavar="K", help="A minimum k-cut, within a factor of 2.")
-@click.option("--all-pairs", is_flag=True, help="The value for every pair.")
+@click.option("--all-pairs", is_flag=True, help="The value for every pair, written as it is found.")
 @options.output
 def query(
     path: str, pair: tuple[str, ...], lightest: bool, k: int | None, all_pairs: bool, output: str
@@ -174,7 +174,7 @@ def query(
     check_destination(output, path)
     saved = dpgh.read_tree(path)
     if all_pairs:
-        _write(output, answers.all_pairs(saved))
+        write_whole(output, answers.all_pairs(saved))
     elif k is not None:
         _write(output, {"parts": dpgh.min_k_cut(saved, k)})
     else:

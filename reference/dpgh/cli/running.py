@@ -12,15 +12,13 @@ import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from math import inf
-from typing import TYPE_CHECKING, Any, NoReturn, TextIO
+from typing import Any, NoReturn, TextIO
 
 import click
 
 from dpgh import progress
 from dpgh.errors import BudgetSpentError, DpghError
-
-if TYPE_CHECKING:
-    from _typeshed import ReadableBuffer
+from dpgh.files.output import Pipe
 
 HELP = {"help_option_names": ["-h", "--help"], "max_content_width": 100}
 INTERNAL_ERROR = 70
@@ -62,24 +60,13 @@ def run(command: click.Command) -> NoReturn:
     except (click.Abort, KeyboardInterrupt):
         status = INTERRUPTED
     except MemoryError:
-        say("error", "out of memory")
-        status = INTERNAL_ERROR
+        say("error", "out of memory; this input needs more than the process may use")
+        status = 2
     except Exception:
         traceback.print_exc()
         status = INTERNAL_ERROR
     gc.freeze()  # or Python spends a while collecting what the system is about to free
     sys.exit(status)
-
-
-class _Pipe(io.FileIO):
-    """Once its reader has left, as `head` does, the rest is dropped. The command goes on, so its
-    files are saved and its status is still its verdict."""
-
-    def write(self, data: "ReadableBuffer", /) -> int:
-        try:
-            return super().write(data)
-        except BrokenPipeError:
-            return memoryview(data).nbytes
 
 
 def _lenient(stream: TextIO | None) -> TextIO:
@@ -91,7 +78,7 @@ def _lenient(stream: TextIO | None) -> TextIO:
     stream.reconfigure(errors="backslashreplace")
     if stream.isatty() or stream.seekable():
         return stream
-    pipe = io.BufferedWriter(_Pipe(stream.fileno(), "w", closefd=False))
+    pipe = io.BufferedWriter(Pipe(stream.fileno(), "w", closefd=False))
     return io.TextIOWrapper(pipe, stream.encoding, stream.errors, line_buffering=True)
 
 

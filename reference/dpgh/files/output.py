@@ -1,14 +1,20 @@
 """Writing results: a file appears whole or not at all."""
 
+import io
 import os
 import secrets
 import shutil
 import stat
 import sys
+from collections.abc import Iterable
 from pathlib import Path
+from typing import TYPE_CHECKING, BinaryIO
 
 from dpgh.errors import InputError
 from dpgh.files.text import FilePath
+
+if TYPE_CHECKING:
+    from _typeshed import ReadableBuffer
 
 WRITTEN = ("json", "csv", "tsv", "graphml", "dot")
 
@@ -44,22 +50,45 @@ def same_file(source: FilePath, path: FilePath) -> bool:
         return os.path.realpath(source) == os.path.realpath(path)
 
 
-def write_whole(path: FilePath | None, content: str | bytes) -> None:
-    """Write to the file, or to standard output for None or "-"."""
-    data = content.encode(errors="backslashreplace") if isinstance(content, str) else content
+class Pipe(io.FileIO):
+    """Once its reader has left, as `head` does, the rest is dropped. The command goes on, so its
+    files are saved and its status is still its verdict."""
+
+    reader_left = False
+
+    def write(self, data: "ReadableBuffer", /) -> int:
+        try:
+            return super().write(data)
+        except BrokenPipeError:
+            self.reader_left = True
+            return memoryview(data).nbytes
+
+
+def write_whole(path: FilePath | None, content: str | bytes | Iterable[str]) -> None:
+    """Write to the file, or to standard output for None or "-". Pieces are written as they come."""
+    pieces = [content] if isinstance(content, str | bytes) else content
     try:
         if path is None or path == "-":
             sys.stdout.flush()
-            sys.stdout.buffer.write(data)
-            sys.stdout.buffer.flush()
+            _pour(pieces, sys.stdout.buffer)
         elif _is_stream(path):
-            Path(path).write_bytes(data)
+            with open(path, "wb") as stream:
+                _pour(pieces, stream)
         else:
-            _replace(Path(path).resolve(), data)
+            _replace(Path(path).resolve(), pieces)
     except BrokenPipeError:
         pass  # the reader has all that it wants
     except OSError as error:
         raise InputError(f"cannot write {path or 'the output'}: {error.strerror}") from None
+
+
+def _pour(pieces: Iterable[str | bytes], file: BinaryIO) -> None:
+    raw = getattr(file, "raw", None)
+    for piece in pieces:
+        file.write(piece.encode(errors="backslashreplace") if isinstance(piece, str) else piece)
+        file.flush()
+        if isinstance(raw, Pipe) and raw.reader_left:
+            return
 
 
 def _is_stream(path: FilePath) -> bool:
@@ -71,14 +100,13 @@ def _draft_of(target: Path) -> Path:
     return target.with_name(f".dpgh-{secrets.token_hex(8)}")
 
 
-def _replace(target: Path, data: bytes) -> None:
+def _replace(target: Path, pieces: Iterable[str | bytes]) -> None:
     draft = _draft_of(target)
     try:
         with draft.open("xb") as file:
             if target.exists():
                 shutil.copymode(target, draft)
-            file.write(data)
-            file.flush()
+            _pour(pieces, file)
             os.fsync(file.fileno())
         draft.replace(target)
     finally:

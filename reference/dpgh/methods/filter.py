@@ -32,7 +32,7 @@ def filtered_tree(graph: SecretGraph, epsilon: Fraction) -> list[WeightedEdge]:
         with graph.scope("pairs", first_share):
             threshold = bounds.filter_threshold(graph.n, epsilon / graph.resolution)
             noisy = noisy_pairs(graph, bounds.filter_pairs_scale(epsilon, graph.n), threshold)
-        edges = tuple((a, b) for a, b, _ in gomory_hu_tree(with_dropped_weight(noisy)))
+        edges = tuple((a, b) for a, b, _ in gomory_hu_tree(_with_dropped_weight(noisy)))
         shape = Shape(edges, tuple(range(graph.n)))
         with graph.scope("cuts", epsilon - first_share):
             measured = _measure(graph, shape, epsilon)
@@ -40,14 +40,14 @@ def filtered_tree(graph: SecretGraph, epsilon: Fraction) -> list[WeightedEdge]:
     return [(a, b, _combine(second, first)) for (a, b), second, first in both]
 
 
-def with_dropped_weight(noisy: NoisyPairs) -> GridGraph:
+def _with_dropped_weight(noisy: NoisyPairs) -> GridGraph:
     """Give back, as an edge to the heaviest vertex, what a vertex clearly lost to the filter.
 
     Many light edges can add up to a heavy cut, which would otherwise look empty. The more the
     median vertex lost, the less evidence each one needs.
     """
     kept, dropped = noisy.kept, noisy.degrees - degrees(noisy.kept)
-    evidence = int(_DEVIATIONS * noisy.deviation)
+    evidence = int(_DEVIATIONS * noisy.scale * sqrt(2 * kept.n))
     least = max(0, evidence - max(0, median_low(dropped.tolist())))
     hub = int(np.argmax(noisy.degrees))
     ends = np.flatnonzero((dropped > least) & (np.arange(kept.n) != hub))

@@ -8,7 +8,6 @@ import numpy as np
 from dpgh.cuts.grid import GridGraph
 from dpgh.cuts.integers import ROOM, Integers, integers
 from dpgh.kernel import SecretGraph
-from dpgh.paper.round_up import sqrt
 
 
 @dataclass(frozen=True)
@@ -16,15 +15,13 @@ class NoisyPairs:
     kept: GridGraph
     """The pairs whose noisy weight is above the threshold."""
     degrees: Integers
-    """An unbiased estimate of each vertex's degree."""
+    """Each vertex's noisy weights added up, kept or not: an unbiased estimate of its degree."""
     scale: Fraction
-    """Of the noise on a pair, in grid steps."""
-    deviation: Fraction
-    """Of the noise on a degree, likewise."""
+    """Of the noise, in grid steps."""
 
 
 def noisy_pairs(graph: SecretGraph, scale: Fraction, threshold: int) -> NoisyPairs:
-    """Costs 1/scale. A degree is the sum of the vertex's noisy pairs, kept or not."""
+    """Costs 1/scale."""
     degrees = np.zeros(graph.n, dtype=np.int64)
     blocks = []
     for top, noisy in graph.noisy_pairs(scale):
@@ -35,8 +32,7 @@ def noisy_pairs(graph: SecretGraph, scale: Fraction, threshold: int) -> NoisyPai
         blocks.append((row + top, column, noisy[row, column]))
     u, v, w = (np.concatenate(parts) for parts in zip(*blocks, strict=True))
     kept = GridGraph(graph.n, u, v, integers(w), graph.resolution)
-    steps = scale * graph.resolution
-    return NoisyPairs(kept, degrees, steps, steps * sqrt(2 * graph.n))
+    return NoisyPairs(kept, degrees, scale * graph.resolution)
 
 
 def noisy_matrix(graph: SecretGraph, scale: Fraction) -> Integers:

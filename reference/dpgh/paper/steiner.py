@@ -39,6 +39,14 @@ class Part:
     label: Indices
 
 
+@dataclass(frozen=True)
+class Inside:
+    """The shape of G_v, and the vertices of Ŝ_v, which are numbered from 1 there."""
+
+    shape: Shape
+    members: Sequence[int]
+
+
 def private_steiner_shape(
     graph: SecretGraph, terminals: Sequence[int], epsilon: Fraction, beta: Fraction
 ) -> Shape:
@@ -79,16 +87,16 @@ def solve(graph: SecretGraph, terminals: Sequence[int], depth: int, recursion: R
 
 def _solve_inside(
     graph: SecretGraph, side: Side, terminals: Sequence[int], depth: int, recursion: Recursion
-) -> Part:
-    """(T_v, f_v), with the vertices of Ŝ_v numbered from 1 in G_v."""
+) -> Inside:
+    """(T_v, f_v)."""
     members = sorted(side)
     label = np.full(graph.n, OUTSIDE)
     label[members] = 1 + np.arange(len(members))
     inside = [int(label[v]) for v in sorted(side.intersection(terminals))]
     if len(inside) == 1:  # nothing would read G_v, so it is not built
-        return Part(Shape((), (inside[0],) * (len(members) + 1)), label)
+        return Inside(Shape((), (inside[0],) * (len(members) + 1)), members)
     noisy = with_noisy_edges(graph.contract(label), recursion)
-    return Part(solve(noisy, inside, depth + 1, recursion), label)
+    return Inside(solve(noisy, inside, depth + 1, recursion), members)
 
 
 def with_noisy_edges(graph: SecretGraph, recursion: Recursion) -> SecretGraph:
@@ -103,7 +111,7 @@ def with_noisy_edges(graph: SecretGraph, recursion: Recursion) -> SecretGraph:
     return rest.plus_edges(members, [OUTSIDE] * len(members), np.maximum(noisy, 0))
 
 
-def combine(large: Part, small: Sequence[Part]) -> Shape:
+def combine(large: Part, small: Sequence[Inside]) -> Shape:
     """Algorithm 5: join each T_v to T_large by an edge from f_v(x_v) to f_large(y_v).
 
     Property: `lemmas/test_properties.py::test_algorithm_5`.
@@ -112,7 +120,7 @@ def combine(large: Part, small: Sequence[Part]) -> Shape:
     edges = [(name_large[a], name_large[b]) for a, b in large.shape.edges]
     owner = [name_large[large.shape.owner[label]] for label in large.label.tolist()]
     for y, part in enumerate(small):
-        name = dict(enumerate(np.flatnonzero(part.label != OUTSIDE).tolist(), start=1))
+        name = dict(enumerate(part.members, start=1))
         edges += [(name[a], name[b]) for a, b in part.shape.edges]
         edges.append((name[part.shape.owner[OUTSIDE]], name_large[large.shape.owner[y]]))
         for label, v in name.items():

@@ -50,12 +50,12 @@ def tree_error(n: int, epsilon: Fraction, beta: Fraction) -> TreeError:
 
 
 def sparse_tree_error(n: int, epsilon: Fraction, beta: Fraction) -> TreeError:
-    """The kept pairs are off by their noise and the threshold. What is given back at the hub is
-    off by as much for each end, and by the noise on the degrees."""
+    """The kept pairs are off by their noise and the threshold. The losses that are given back
+    add up to at most twice that for each end, and twice the noise on the degrees."""
     (scale, degree_scale), pairs = sparse_scales(epsilon), pair_count(n)
     kept = magnitude_sum(scale, pairs, beta / 4) + pairs * sparse_threshold(n, scale)
     degree = largest_magnitude(degree_scale, n, beta / 4)
-    shape = 3 * kept + n * degree + _misjudged(n, epsilon, beta / 4)
+    shape = 5 * kept + 2 * n * degree + _misjudged(n, epsilon, beta / 4)
     return weighted_tree_error(shape, max(degree, _measured(n, epsilon, beta / 4)))
 
 

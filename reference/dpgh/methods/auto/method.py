@@ -50,7 +50,7 @@ def _from_matrix(graph: SecretGraph, epsilon: Fraction, beta: Fraction) -> list[
     fit = fitted(noisy, scale, graph.resolution, match_total=False)
 
     search = ShapeSearch(graph, epsilon)
-    search.try_trees_of(_models(fit, filtered))
+    search.try_shapes([(a, b) for a, b, _ in gomory_hu_tree(m)] for m in _models(fit, filtered))
     search.mend()
     return weighted_tree(search.best, fit, search.measure_best(beta / 4))
 
@@ -61,7 +61,7 @@ def _from_heavy_pairs(graph: SecretGraph, epsilon: Fraction, beta: Fraction) -> 
         noisy = sparse.heavy_pairs(graph, epsilon)
 
     search = ShapeSearch(graph, epsilon)
-    search.try_trees_of(sparse.models(noisy))
+    search.try_shapes(sparse.shapes(noisy))
     cuts = zip(search.best, search.measure_best(beta / 4).values, strict=True)
     return pruned_inside([(a, b, max(0, cut)) for (a, b), cut in cuts], noisy.degrees.tolist())
 
@@ -113,9 +113,9 @@ class ShapeSearch:
         weights = bounds.weights_error(self.graph.n, (self.left - price) / self.graph.resolution)
         return min(self.seen)[0] - self.noise > weights
 
-    def try_trees_of(self, models: Iterable[GridGraph]) -> None:
-        for model in models:
-            self.look_at([(a, b) for a, b, _ in gomory_hu_tree(model)])
+    def try_shapes(self, shapes: Iterable[Sequence[Pair]]) -> None:
+        for shape in shapes:
+            self.look_at(shape)
             if not self.pays(self.look):
                 return
 
