@@ -96,9 +96,10 @@ def chain(places):
     return edges, wrong
 
 
-def search_from(wrong, n, edges, left=Fraction(34, 100)):
+def search_from(wrong, n, edges):
+    left = Fraction(34, 100)
     graph = SecretGraph(GridGraph.from_edges(n, edges), left, NoiseSource(0))
-    search = ShapeSearch(graph, Fraction(1), left)
+    search = ShapeSearch(graph, Fraction(1))
     search.look_at([*wrong, *((1, v) for v in range(len(wrong) + 1, n))])
     search.mend()
     assert search.left == left - graph.epsilon_spent >= bounds.LEAST_CUTS_SHARE
@@ -156,20 +157,35 @@ def test_without_noise_the_tree_is_exact(graph):
     dpgh_check.assert_tree(graph, release(graph, 10**12), 0)
 
 
-def test_past_the_size_of_a_matrix_it_measures_the_filters_tree(monkeypatch):
-    monkeypatch.setattr(method, "MOST_VERTICES", 20)
-    graph = families.sparse(30, 90)
+def test_past_the_size_of_a_matrix_it_draws_only_heavy_pairs(monkeypatch):
+    monkeypatch.setattr(SecretGraph, "noisy_pairs", lambda *_: pytest.fail("drew every pair"))
+    graph = families.power_law(10_001, weights="lognormal")
     tree = release(graph)
-    filtered = dpgh.private_tree(graph, 1 - bounds.STATEMENT_SHARE, method="filter", seed=0)
-    assert tree.edges == filtered.edges
+    assert tree.privacy["epsilon_spent"] == 1
+    assert tree.privacy["measured_error"]["at_most"] < graph.n / 8
     dpgh_check.assert_tree(graph, tree)
-    n = 20_000
-    stated = dpgh.error_bound("gomory-hu", n, 1, method="auto")
-    assert stated == dpgh.error_bound("gomory-hu", n, 1 - bounds.STATEMENT_SHARE, method="filter")
 
 
-def test_the_built_in_passes_replay():
-    dpgh_check.assert_replay("dpgh-auto", "gomory-hu", epsilon=1, examples=12, jobs=1, seed=0)
+def without_a_matrix(graph, epsilon, resolution=10**6):
+    grid = GridGraph.from_edges(graph.n, graph.edges, resolution)
+    secret = SecretGraph(grid, epsilon, NoiseSource(0))
+    edges, error = method.auto_tree(secret, Fraction(epsilon), Fraction(1, 10**6), 0)
+    return [(a, b, Fraction(w, resolution)) for a, b, w in edges], Fraction(error, resolution)
+
+
+@pytest.mark.parametrize("epsilon", [Fraction(1, 10**40), 1, 10**40])
+@pytest.mark.parametrize("resolution", [1, 10**30])
+def test_without_a_matrix_both_bounds_hold(epsilon, resolution):
+    for graph in (families.path(2), families.nested(12), families.sparse(25, 40)):
+        edges, measured = without_a_matrix(graph, epsilon, resolution)
+        known = bounds.sparse_tree_error(graph.n, Fraction(epsilon, resolution), Fraction(1, 100))
+        dpgh_check.assert_tree(graph, edges, min(measured, Fraction(known.cut, resolution)))
+        assert epsilon <= 1 or measured == 0
+
+
+@pytest.mark.parametrize("built_in", ["dpgh-auto", "dpgh-sparse"])
+def test_the_built_in_passes_replay(built_in):
+    dpgh_check.assert_replay(built_in, "gomory-hu", epsilon=1, examples=12, jobs=1, seed=0)
 
 
 def eager(n, edges, epsilon, noise):
@@ -186,5 +202,6 @@ def test_so_does_a_run_that_tries_every_shape_and_mends():
 
 
 @pytest.mark.slow
-def test_the_built_in_passes_every_check():
-    dpgh_check.assert_all("dpgh-auto", seed=0)
+@pytest.mark.parametrize("built_in", ["dpgh-auto", "dpgh-sparse"])
+def test_the_built_in_passes_every_check(built_in):
+    dpgh_check.assert_all(built_in, seed=0)

@@ -15,6 +15,7 @@ from dpgh_check.oracle.all_pairs import global_minimum, pair_values
 from dpgh_check.oracle.flow import Oracle, OracleError
 from dpgh_check.oracle.k_cut import min_k_cut
 from dpgh_check.oracle.paths import close_cut
+from dpgh_check.oracle.pieces import Piece
 from dpgh_check.oracle.sides import TreeSides
 from dpgh_check.problems.trees import judge_tree
 from proofs_tests import brute, families
@@ -42,25 +43,45 @@ def test_short_cuts_change_no_value():
             assert values.value(p, q) == oracle.min_cut(p, q)[0]
 
 
-@pytest.mark.parametrize(
-    ("paths", "side"),
-    [
-        ([([1, 2, 0], 2)], {0}),
-        ([([1, 2, 0], 3)], {0}),
-        ([([1, 0], 2)], {0, 2}),
-        ([([2, 0], 3)], {0}),
-        ([([1, 2], 2)], {0, 2}),
-        ([([1, 2, 0], 2)], {1}),
-        ([([1, 2, 0], -1)], {0, 1, 2}),
-    ],
-    ids=["short", "too wide", "full twice", "no sink", "no source", "the sink's side", "no cut"],
-)
-def test_wrong_paths_fail_their_certificate(paths, side, monkeypatch):
-    weights = [{1: 1, 2: 3}, {0: 1, 2: 2}, {0: 3, 1: 2}]
-    assert close_cut(weights, 0, {1}, 100) == (3, {0, 2})
-    monkeypatch.setattr("dpgh_check.oracle.paths._pack_paths", lambda *_: (paths, side))
+def test_short_cuts_change_no_value_among_ties():
+    coins = random.Random(0)
+    for _ in range(300):
+        n, weights = coins.randint(2, 12), coins.choice([[1], [0, 1, 2], [1, 2, 4, 50, 10**20]])
+        ends = [coins.sample(range(n), 2) for _ in range(coins.randint(0, 3 * n))]
+        oracle = Oracle(n, [(u, v, coins.choice(weights)) for u, v in ends])
+        values = pair_values(oracle)
+        for p, q in combinations(range(n), 2):
+            assert values.value(p, q) == oracle.min_cut(p, q)[0]
+
+
+WRONG_MOVES = {
+    "short": ({}, {0}),
+    "too wide": ({(1, 2): 3}, {0}),
+    "no edge": ({(1, 2): 2, (1, 4): 1}, {0}),
+    "into the sink": ({(1, 2): 2, (1, 3): 1}, {0}),
+    "from nothing": ({(1, 2): 2, (4, 2): 1}, {0}),
+    "another side": ({(1, 2): 2}, {0}),
+    "the sink's side": ({(1, 2): 2}, {2, 3, 4}),
+}
+
+
+@pytest.mark.parametrize("name", WRONG_MOVES)
+def test_wrong_moves_fail_their_certificate(name, monkeypatch):
+    weights = {vertex: {} for vertex in range(5)}
+    for u, v, w in [(0, 1, 4), (1, 3, 1), (1, 2, 2), (2, 3, 9), (2, 4, 5), (3, 4, 5)]:
+        weights[u][v] = weights[v][u] = w
+    assert close_cut(weights, 0, 3, 100) == (3, {0, 1})
+    monkeypatch.setattr("dpgh_check.oracle.paths._find_moves", lambda *_: WRONG_MOVES[name])
     with pytest.raises(OracleError):
-        close_cut(weights, 0, {1}, 100)
+        close_cut(weights, 0, 3, 100)
+
+
+def test_a_wrong_merger_blames_no_tree(monkeypatch):
+    """Here the far side of every cut joins the hub too early."""
+    monkeypatch.setattr(Piece, "lower_to", lambda self, _, real=Piece.lower_to: real(self, 0))
+    graph = families.grid(12, 12)
+    with pytest.raises(OracleError, match="disagree"):
+        dpgh_check.verify_tree(graph, dpgh.exact_tree(graph))
 
 
 def test_a_false_bridge_fails_its_certificate(monkeypatch):

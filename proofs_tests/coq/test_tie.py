@@ -69,7 +69,7 @@ def secret(n, edges, epsilon, noise):
 
 def test_every_measurement_of_the_kernel_is_modelled_or_named_as_outside():
     methods = {name for name in vars(SecretGraph) if name.startswith(("noisy_", "choose_"))}
-    outside = {"noisy_tree_error", "choose_worst_edge"}
+    outside = {"noisy_tree_error", "choose_worst_edge", "noisy_heavy_pairs", "noisy_global_cut"}
     assert {name.removeprefix("noisy_") for name in methods - outside} == {
         k.__name__ for k in KINDS
     }

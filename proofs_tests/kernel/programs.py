@@ -1,10 +1,14 @@
 """The arguments of every reshaping and measurement, drawn by Hypothesis."""
 
+from fractions import Fraction
+
 from hypothesis import strategies as st
 
 from dpgh import SecretGraph
 from dpgh.cuts.shape import Shape
 
+DELTA = Fraction(1, 2)
+"""A budget that no program here exhausts."""
 RESHAPINGS = ["contract", "split", "without_pairs_at", "plus_edges"]
 MEASUREMENTS = [name for name in vars(SecretGraph) if name.startswith(("noisy_", "choose_"))]
 
@@ -59,6 +63,10 @@ def measuring(draw, name, n):
             return {"source": order[0], "sinks": rest}
         case "noisy_pairs_at":
             return {"vertex": order[0]}
+        case "noisy_heavy_pairs":
+            return {"threshold": draw(st.integers(0, 3))}
+        case "noisy_global_cut":
+            return {"delta": DELTA / 32}
         case "choose_cut":
             return {"inside": draw(inside)}
         case "choose_padding":

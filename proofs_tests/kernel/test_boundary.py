@@ -16,12 +16,12 @@ from hypothesis import strategies as st
 
 import dpgh
 from dpgh import Graph, GridGraph, InputError, NoiseSource, SecretGraph, baselines, progress
-from dpgh.cuts import grid
+from dpgh.cuts import global_cuts, grid
 from dpgh.cuts.shape import Shape
 from dpgh.errors import KernelError
 from dpgh.kernel import secret, source
 from proofs_tests.conftest import seeded
-from proofs_tests.kernel.programs import MEASUREMENTS, RESHAPINGS, measuring, reshaping
+from proofs_tests.kernel.programs import DELTA, MEASUREMENTS, RESHAPINGS, measuring, reshaping
 
 pytestmark = pytest.mark.usefixtures("same_examples")
 
@@ -140,7 +140,7 @@ def dressed_edges(edges):
     return st.tuples(*rows).map(list)
 
 
-NUMBERS = {"epsilon", "scale", "beta"}
+NUMBERS = {"epsilon", "scale", "beta", "delta"}
 
 
 def check_same(draw, run, given, seen):
@@ -179,12 +179,14 @@ def kernel_program(draw):
     keywords = measuring(draw, name, size) | {"scale": draw(SCALES)}
 
     def run(edges, /, n, epsilon, resolution, seed, **rest):
-        graph = SecretGraph(GridGraph.from_edges(n, edges, resolution), epsilon, NoiseSource(seed))
+        grid = GridGraph.from_edges(n, edges, resolution)
+        graph = SecretGraph(grid, epsilon, NoiseSource(seed), delta=DELTA)
         graph = getattr(graph, change)(*(rest.pop(f"_{i}") for i in range(len(arguments))))
         try:
             answer = getattr(graph, name)(**rest)
         except dpgh.BudgetSpentError:
             answer = "over budget"
+        answer = vars(answer) if isinstance(answer, GridGraph) else answer
         return list(answer) if name == "noisy_pairs" else answer, graph.epsilon_spent
 
     places = {f"_{i}": argument for i, argument in enumerate(arguments)}
@@ -276,6 +278,8 @@ WORK = {
     "noisy_all_pair_values": (secret.exact, "all_pair_values", 99),
     "noisy_pairs_at": (grid, "rows", 0, 9),
     "noisy_pairs": (grid, "rows", 9),
+    "noisy_heavy_pairs": (grid, "with_edges", 0, 9),
+    "noisy_global_cut": (global_cuts, "light_cuts", 9, DELTA),
     "choose_cut": (grid, "cut_weights", np.eye(N), 9),
     "choose_padding": (grid, "cut_weights", np.eye(N), [1] * N, [0], 0, 9),
 }
@@ -288,10 +292,11 @@ def test_a_failure_beside_the_weights_shows_nothing_of_them(name, kind):
         raise kind(f"cannot handle {graph.w}")
 
     module, function, *arguments = WORK[name]
-    graph = SecretGraph(GridGraph.from_edges(N, [(0, 1, 987654321)]), 1)
+    graph = SecretGraph(GridGraph.from_edges(N, [(0, 1, 987654321)]), 1, delta=DELTA)
     with patch.object(module, function, failing), pytest.raises(KernelError) as caught:
         list(getattr(graph, name)(*arguments))
     error = caught.value
+    assert isinstance(error, MemoryError) == (kind is MemoryError)
     assert (error.__cause__, error.__context__) == (None, None)
     shown = traceback.TracebackException.from_exception(error, capture_locals=True)
     shown.stack[:] = shown.stack[1:]  # this test's own frame knows the weight

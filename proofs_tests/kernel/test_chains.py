@@ -13,7 +13,7 @@ from dpgh.kernel import ledger, trace
 from dpgh_check.replay.losses import Losses as Replay
 from dpgh_check.replay.tape import Tape
 from proofs_tests.conftest import seeded
-from proofs_tests.kernel.programs import MEASUREMENTS, lists, measuring, vertices
+from proofs_tests.kernel.programs import DELTA, MEASUREMENTS, lists, measuring, vertices
 
 pytestmark = pytest.mark.usefixtures("same_examples")
 
@@ -44,7 +44,7 @@ def chains(draw):
 
 def reshaped(chain, heavier, tape):
     edges = [(*pair, 3) for pair in PAIRS] + [(*pair, 1) for pair in heavier]
-    graph = SecretGraph(GridGraph.from_edges(N, edges, 1), 10**100, tape)
+    graph = SecretGraph(GridGraph.from_edges(N, edges, 1), 10**100, tape, delta=DELTA)
     for name, *arguments in chain:
         graph = getattr(graph, name)(*arguments)
     return graph

@@ -22,7 +22,7 @@ from dpgh_check import strategies
 from dpgh_check.replay.losses import charge
 from dpgh_check.replay.tape import Tape
 from proofs_tests.conftest import seeded
-from proofs_tests.kernel.programs import MEASUREMENTS, RESHAPINGS, measuring, reshaping
+from proofs_tests.kernel.programs import DELTA, MEASUREMENTS, RESHAPINGS, measuring, reshaping
 
 pytestmark = pytest.mark.usefixtures("same_examples")
 
@@ -56,7 +56,9 @@ class Program(RuleBasedStateMachine):
         runs += [
             ([*edges, (*p, 1)], EPSILON, t) for p, t in zip(self.pairs, self.replays, strict=True)
         ]
-        self.graphs = [[SecretGraph(GridGraph.from_edges(n, e, RESOLUTION), *r) for e, *r in runs]]
+        self.graphs = [
+            [SecretGraph(GridGraph.from_edges(n, e, RESOLUTION), *r, delta=DELTA) for e, *r in runs]
+        ]
         self.paid = dict.fromkeys(self.pairs, Fraction(0))
 
     @rule(data=st.data(), name=st.sampled_from(RESHAPINGS))

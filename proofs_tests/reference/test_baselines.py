@@ -85,5 +85,5 @@ def test_exponential_mechanism_pads_and_then_chooses():
 @pytest.mark.parametrize("n", [1, 17])
 def test_exponential_mechanism_refuses_what_it_cannot_list(n):
     assert baselines.global_cut(families.path(16), 1e6, seed=0).side
-    with pytest.raises(dpgh.InputError, match=f"takes 2 to 16 vertices, not {n}; query a private"):
+    with pytest.raises(dpgh.InputError, match=f"takes 2 to 16 vertices, not {n}; give a delta"):
         baselines.global_cut(families.path(n), 1)

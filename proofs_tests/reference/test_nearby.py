@@ -1,25 +1,43 @@
 """The fast exact tree, against Gusfield's plain loop and against the oracle."""
 
+import random
+from unittest.mock import patch
+
 import pytest
 
 import dpgh
 import dpgh_check
 from dpgh import progress
+from dpgh.cuts import contracted
 from dpgh.cuts.exact import gomory_hu_tree, gusfield, single_source_values
 from dpgh.cuts.flow import Network, network
 from dpgh.cuts.grid import degrees
-from dpgh.cuts.nearby import NearbyCuts
 from proofs_tests import families
 
 GRAPHS = list(families.assorted())
 GRIDS = [dpgh.GridGraph.from_edges(graph.n, graph.edges, 1) for graph in GRAPHS]
 
 
-def test_searching_nearby_gives_the_very_tree_of_full_flows():
-    for grid in GRIDS:
+def with_ties(coins):
+    """Small, and with weights that are equal, zero or far apart."""
+    n, weights = coins.randint(2, 14), coins.choice([[1], [0, 1, 2], [1, 2, 4, 50, 10**20]])
+    ends = [coins.sample(range(n), 2) for _ in range(coins.randint(0, 3 * n))]
+    return dpgh.GridGraph.from_edges(n, [(u, v, coins.choice(weights)) for u, v in ends], 1)
+
+
+@pytest.mark.parametrize("giving_up", [0, 0.5])
+def test_contracting_gives_the_very_tree_of_full_flows(giving_up):
+    coins, search = random.Random(0), contracted.nearby_cut
+
+    def moody(*call):
+        return None if coins.random() < giving_up else search(*call)
+
+    for grid in GRIDS + [with_ties(coins) for _ in range(400)]:
         root, *others = sorted(range(grid.n), key=degrees(grid).__getitem__, reverse=True)
         plain = gusfield(grid.n, root, others, network(grid).cut)
-        assert gusfield(grid.n, root, others, NearbyCuts(grid).cut) == plain
+        with patch.object(contracted, "nearby_cut", moody):
+            cuts = contracted.ContractedCuts(grid, root)
+            assert gusfield(grid.n, root, others, cuts.cut) == plain
         assert sorted(e[2] for e in gomory_hu_tree(grid)) == sorted(e[2] for e in plain)
 
 
@@ -36,7 +54,9 @@ def test_values_from_one_source():
 
 
 @pytest.mark.parametrize(
-    "graph", [families.power_law(1000), families.grid(30, 30)], ids=["hubs", "grid"]
+    "graph",
+    [*(families.power_law(1000, weights=kind) for kind in families.WEIGHTS), families.grid(30, 30)],
+    ids=[*families.WEIGHTS, "grid"],
 )
 def test_few_vertices_need_a_full_flow(graph, monkeypatch):
     calls, cut = [], Network.cut

@@ -65,10 +65,8 @@ def _group_limits() -> Iterator[int]:
     with suppress(OSError):
         for line in _MEMBERSHIPS.read_text().splitlines():
             _, controller, path = line.split(":", 2)
-            name, group = (
-                "memory.limit_in_bytes" if controller else "memory.max",
-                PurePosixPath(path),
-            )
+            name = "memory.limit_in_bytes" if controller else "memory.max"
+            group = PurePosixPath(path)
             for folder in (group, *group.parents):
                 with suppress(OSError, ValueError):
                     yield int((_GROUPS / controller / folder.relative_to("/") / name).read_text())
