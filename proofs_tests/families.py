@@ -26,7 +26,7 @@ def path(n, seed=0):
 
 
 def rising_path(n, seed=0):
-    """Every minimum cut is nested in the next, which is the slowest case found."""
+    """Every minimum cut is nested in the next."""
     return Graph.from_edges([(v, v + 1, v + 1) for v in range(n - 1)], range(n))
 
 
@@ -72,6 +72,12 @@ def power_law(n, seed=0, weights="uniform"):
 
 def complete(n, seed=0):
     return _weighted(n, combinations(range(n), 2), random.Random(seed))
+
+
+def heavy_ring(n, seed=0):
+    """Among light pairs. Every flow has to go all the way round."""
+    coins = random.Random(seed)
+    return _by_pair(n, lambda u, v: 10**6 if v - u in (1, n - 1) else coins.randint(1, 3))
 
 
 def grid(rows, columns, seed=0):

@@ -115,26 +115,30 @@ def needed_delta(one, other, epsilon):
     )
 
 
+AROUND_THE_GOAL = [
+    weights
+    for k in range(0, 130, 7)
+    for weights in [(k, 0, 0, k + 20, 0, k + 23), (k, 1, k, k, 9, k), (0, 0, 0, k, k, 3)]
+]
+
+
 @pytest.mark.parametrize(
-    "weights",
+    "graphs",
     [
-        (0, 0, 0, 0, 0, 0),
-        (500, 0, 0, 523, 0, 510),
-        *(
-            pytest.param(each, marks=pytest.mark.slow)
-            for k in range(0, 130, 7)
-            for each in [(k, 0, 0, k + 20, 0, k + 23), (k, 1, k, k, 9, k), (0, 0, 0, k, k, 3)]
-        ),
+        [(0, 0, 0, 0, 0, 0), (500, 0, 0, 523, 0, 501)],
+        pytest.param(AROUND_THE_GOAL, marks=pytest.mark.slow),
     ],
 )
-def test_the_exact_law_keeps_epsilon_and_delta(weights):
-    """On the path, one cut lies just where the list ends."""
+def test_the_exact_law_keeps_epsilon_and_delta(graphs):
+    """On the heavy path, one cut lies just where the list ends."""
     epsilon, delta, pairs = Fraction(1), Fraction(1, 100), list(combinations(range(4), 2))
-    edges = [(*pair, weight) for pair, weight in zip(pairs, weights, strict=True)]
-    own = law(edges, epsilon, delta)
-    others = [law([*edges, (*pair, 1)], epsilon, delta) for pair in pairs[::3]]
-    assert max(needed_delta(own, other, epsilon) for other in others) <= delta
-    assert max(needed_delta(own, other, epsilon / 10) for other in others) > 1e-3
+    laws = []
+    for weights in graphs:
+        edges = [(*pair, weight) for pair, weight in zip(pairs, weights, strict=True)]
+        own = law(edges, epsilon, delta)
+        laws += [(own, law([*edges, (*pair, 1)], epsilon, delta)) for pair in pairs[::3]]
+    assert 0 < max(needed_delta(*both, epsilon) for both in laws) <= delta
+    assert max(needed_delta(*both, epsilon / 4) for both in laws) > delta
 
 
 @pytest.mark.parametrize("n", [2, 30, 2000])

@@ -222,6 +222,23 @@ def _cut_events() -> Iterator[Frequency]:
             yield Frequency(f"{words}, {where},", count, parts * calls, chance)
 
 
+def _heavy_pair_events() -> Iterator[Frequency]:
+    """Each pair is a trial. A weight w ends above t ≥ w with the chance q^(t + 1 − w)/(1 + q)."""
+    n, calls = 100, 40
+    for resolution, scales in product((1, 10**6), (1, 3)):
+        grid = dpgh.GridGraph.from_edges(n, [(v, v + 1, 1) for v in range(n - 1)], resolution)
+        graph, q = dpgh.SecretGraph(grid, calls), exp(-1 / resolution)
+        drawn = [graph.noisy_heavy_pairs(scales * resolution, 1) for _ in range(calls)]
+        is_edge = np.concatenate([kept.v == kept.u + 1 for kept in drawn])
+        values = np.concatenate([kept.w for kept in drawn])
+        for weight, pairs in ((0, (n - 1) * (n - 2) // 2), (1, n - 1)):
+            for level in (scales, scales + 1):
+                hits = int((values[is_edge == weight] > level * resolution).sum())
+                words = f"a weight of {weight} ends above {level}, at resolution {resolution},"
+                chance = q ** ((level - weight) * resolution + 1) / (1 + q)
+                yield Frequency(words, hits, calls * pairs, chance)
+
+
 def _choice_events() -> Iterator[Frequency]:
     for unit in (1, 4 * 10**6, 2**70):
         steps, source = (3, 1, 2, 1, 6), dpgh.NoiseSource()
@@ -251,6 +268,7 @@ def _coin_events() -> Iterator[Frequency]:
 
 LAWS = {
     "private_cut": _cut_events,
+    "heavy pairs": _heavy_pair_events,
     "choose": _choice_events,
     "choose among many": _crowded_choice_events,
     "uniform": _coin_events,

@@ -77,6 +77,8 @@ class Release:
     delta: Fraction = Fraction(0)
     """What pays for composing its draws better than by adding them up."""
     any_resolution: bool = True
+    least_error: int = 0
+    """What it may still err by at a huge ε."""
 
     def document(self, request: Input) -> Document:
         """All that the user is shown: the answer, the warnings and standard error."""
@@ -200,5 +202,6 @@ RELEASES = {
         lambda _: {"problem": "global-cut", "method": "polynomial", "delta": DELTA},
         most_vertices=30,
         any_resolution=False,
+        least_error=13,
     ),
 }
