@@ -64,7 +64,7 @@ def test_every_private_function_command_and_method_is_probed():
             expected |= {f"{f} {m}" for m in methods for f in ("private_tree", f"dpgh {name}")}
         elif "epsilon" in options:
             expected.add(f"dpgh {name}")
-    assert expected - {"private_tree"} == set(RELEASES)
+    assert expected - {"private_tree"} | {"global_cut with delta"} == set(RELEASES)
     measuring = {name for name in vars(dpgh.SecretGraph) if name.startswith(("noisy_", "choose_"))}
     assert measuring == set(MEASUREMENTS)
 
@@ -79,6 +79,7 @@ def test_every_private_function_command_and_method_is_probed():
         ("measured error", "private_tree auto"),
         ("tree error", "SecretGraph"),
         ("law", "uniform"),
+        ("law", "heavy pairs"),
         ("copies", "NoiseSource"),
         ("sampler", f"{2**70}/3"),
     ],
@@ -98,7 +99,7 @@ def test_the_scales_span_what_releases_use():
 @pytest.mark.parametrize("name", RELEASES)
 def test_a_tripled_epsilon(name, plant):
     for module in (release, baselines):
-        plant(module, "prepare", lambda prepare, g, epsilon, *rest: prepare(g, 3 * epsilon, *rest))
+        plant(module, "prepare", lambda real, g, eps, *a, **k: real(g, 3 * eps, *a, **k))
     assert_caught("budget", name, "records ε")
     plant(setting.Setting, "record", lambda old, s, *a: {**old(s, *a), "epsilon": s.epsilon / 3})
     assert_caught("budget", name, "spends more than its ε")
@@ -183,6 +184,8 @@ def test_mechanisms_with_too_little_noise(plant):
     assert_caught("law", "private_cut", "the law expects")
     plant(source, "exponential_choice", lambda choose, *a: choose(*a[:-1], a[-1] / 2))
     assert_caught("law", "choose", "the law expects")
+    plant(source.sparse, "keeps", lambda *_: True)
+    assert_caught("law", "heavy pairs", "the law expects")
 
 
 def test_a_charge_that_is_too_low(plant):

@@ -11,8 +11,8 @@ from proofs_tests.mechanisms import total
 from proofs_tests.zoo.registry import fault
 
 
-def _unlimited(grid, epsilon, noise):
-    return dpgh.SecretGraph(grid, 10**100, noise)
+def _unlimited(grid, epsilon, noise, delta):
+    return dpgh.SecretGraph(grid, 10**100, noise, delta=delta)
 
 
 def _slip(name, mistake, target, problem, caught_by, module, **changes):
