@@ -181,7 +181,7 @@ def test_a_thousand_vertices():
 @pytest.mark.parametrize(
     ("n", "delta", "words"),
     [
-        (1, 0.1, "takes 2 to 2,000 vertices, not 1"),
+        (1, 0.1, "at least 2, not 1"),
         (2001, 0.1, "not 2,001; query a private tree"),
         (5, 1, "delta must"),
         (5, -0.1, "delta must"),
@@ -225,3 +225,14 @@ def test_replay_holds_it_to_epsilon_and_delta(scale, odds, delta, words):
     report = dpgh_check.check_replay(cut, "global-cut", epsilon=1, delta=delta, **options)
     assert report.verdict == ("violation" if words else "pass")
     assert not words or words in report.checks[0].summary
+
+
+def test_replay_lets_two_cuts_share_epsilon_and_delta():
+    def twice(n, edges, epsilon, noise):
+        grid, half = GridGraph.from_edges(n, edges), {"delta": 5e-7}
+        graphs = [SecretGraph(grid, epsilon / 2, noise, **half) for _ in range(2)]
+        return [sorted(graph.noisy_global_cut(4 / epsilon, **half)) for graph in graphs]
+
+    options = {"epsilon": 1, "examples": 8, "max_vertices": 6, "jobs": 1, "seed": 0}
+    dpgh_check.assert_replay(twice, "values", delta=1e-6, **options)
+    assert dpgh_check.check_replay(twice, "values", delta=5e-7, **options).verdict == "violation"

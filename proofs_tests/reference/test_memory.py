@@ -56,6 +56,12 @@ def test_a_matrix_under_a_cap_is_refused(tmp_path, write, flag, command):
     assert not (tmp_path / "out.json").exists()
 
 
+def test_a_small_file_reserves_little(write):
+    path = write("g.csv", "source,target,weight\n0,1,5\n")
+    dpgh.read_graph(path)  # loads what it needs
+    assert peak_of(lambda: dpgh.read_graph(path)) < 10**7
+
+
 @pytest.mark.parametrize(
     ("membership", "file"),
     [("0::/a/b", "a/memory.max"), ("4:memory:/gone", "memory/memory.limit_in_bytes")],
@@ -86,7 +92,7 @@ def test_a_large_need_is_announced(monkeypatch, caplog):
     for n in (1000, 10_000, 10_001):
         memory.check_memory("auto", n)
     [note] = caplog.messages
-    assert note.startswith("the auto method needs about 2.") and "10,000 vertices" in note
+    assert note.startswith("the auto method needs about 2,") and "10,000 vertices" in note
 
 
 @pytest.mark.parametrize("method", ["auto", "spectral"])

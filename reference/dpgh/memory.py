@@ -43,7 +43,7 @@ def check_memory(method: str, n: int) -> None:
 
 
 def _size(count: int) -> str:
-    return f"{count / 10**9:,.2f} GB"
+    return f"{count // 10**6:,} MB"
 
 
 def _room() -> Iterator[tuple[int, str]]:

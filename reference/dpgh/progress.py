@@ -4,7 +4,7 @@ Only loops whose length is public, or already released, may be tracked.
 """
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar
 from typing import TypeVar
 
@@ -32,3 +32,9 @@ def shown_by(display: Display | None) -> Iterator[None]:
         yield
     finally:
         _display.reset(token)
+
+
+def stage(name: str) -> AbstractContextManager[None]:
+    """Within it, every label starts with the name."""
+    display = _display.get()
+    return shown_by(display and (lambda steps, label: display(steps, f"{name}: {label}")))

@@ -94,13 +94,13 @@ def _flow_tree(oracle: Oracle, weights: Weights) -> list[tuple[int, int, int]]:
     degree = {vertex: sum(around.values()) for vertex, around in weights.items()}
     hub, *others = sorted(weights, key=degree.__getitem__, reverse=True)
     piece_of = [Piece(weights, hub)] * oracle.n
-    edges, failures, effort = [], 0, 300 + len(oracle.w) // 4
+    edges, effort = [], 300 + len(oracle.w) // 4
     for vertex in track(others, "flows"):
         piece, cut = piece_of[vertex], None
         piece.lower_to(degree[vertex])
-        if failures < 8 or failures % 16 == 0:
+        if piece.failures < 3 or piece.failures % 8 == 0:
             cut = close_cut(piece.weights, vertex, piece.hub, effort)
-        failures = 0 if cut else failures + 1
+        piece.failures = 0 if cut else piece.failures + 1
         value, side = cut or _full_cut(oracle, vertex, piece)
         edges.append((vertex, piece.hub, value))
         if value == degree[vertex]:

@@ -16,6 +16,8 @@ class Piece:
 
     def __init__(self, weights: Weights, hub: int) -> None:
         self.weights, self.hub = weights, hub
+        self.failures = 0
+        """How many cuts in a row have needed a flow in the whole graph."""
         self._far_sides: set[int] = set()
         self._heaviest: list[tuple[int, int]] = []  # a heap of their (−weight, name)
 

@@ -52,10 +52,15 @@ class Losses:
         return Losses(calls, charges, dict(spent))
 
     def delta(self) -> float:
-        """A run that is within d of a pure one in total variation has δ = (1 + e^ε)·d."""
-        spent = self.spent.get(WHOLE_RUN, Fraction(0))
-        odds = [call.public["log_odds"] for call in self.calls if "log_odds" in call.public]
-        return sum(_at_most_one(-each) + _at_most_one(spent - each) for each in odds)
+        """A global cut that is within d of an ε-DP one, in total variation, has δ = (1 + e^ε)·d.
+
+        Its ε is at most twice the charge of its second choice.
+        """
+        return sum(
+            _at_most_one(-odds) + _at_most_one(2 * cost - odds)
+            for place, cost in self.charges.items()
+            if (odds := self.calls[place].public.get("log_odds")) is not None
+        )
 
     def reached_in_parallel(self) -> list[int]:
         """Sibling scopes with one `parallel` label that the changed edge reached, if several."""

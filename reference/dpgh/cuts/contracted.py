@@ -33,7 +33,7 @@ class ContractedCuts:
         self._waiting: list[tuple[int, int]] = []  # a heap of (−weight, tree edge), for rule 2
         self._flows = network(graph)
         self._patience = 300 + len(graph.w) // 4  # steps, for about the price of a full flow
-        self._misses = 0
+        self._misses: dict[int, int] = {}  # in a row, by sink
 
     def cut(self, source: int, sink: int) -> tuple[int, list[int]]:
         """λ(source, sink) and the smallest source side. Of all that lies beyond a tree edge, only
@@ -55,12 +55,12 @@ class ContractedCuts:
         return node if node >= 0 else sum(self._ends[node]) - sink
 
     def _smallest_cut(self, source: int, sink: int) -> tuple[int, set[int]]:
-        graph, found = self._graphs[sink], None
-        if self._misses % isqrt(1 + self._misses) == 0:  # search less often while it does not pay
+        graph, found, misses = self._graphs[sink], None, self._misses.pop(sink, 0)
+        if misses % isqrt(1 + misses) == 0:  # search less often while it does not pay
             found = nearby_cut(graph, source, sink, self._patience)
-        self._misses = 0 if found else self._misses + 1
         if found:
             return found
+        self._misses[sink] = misses + 1
         value, listed = self._flows.cut(source, sink)
         inside = set(listed)
         edges = [node for node in graph if node < 0 and self._vertex(node, sink) in inside]

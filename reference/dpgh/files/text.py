@@ -12,12 +12,14 @@ import warnings
 import zlib
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from typing import BinaryIO
 
 from dpgh.errors import EncodingGuessWarning, InputError
 from dpgh.files import limits
 
 FilePath = str | os.PathLike[str]
 
+_BLOCK = 2**20
 _PACKED: dict[str, tuple[bytes, Callable[[io.BytesIO], io.BufferedIOBase]]] = {
     "gzip": (rb"\x1f\x8b", gzip.open),
     "bz2": (rb"BZh[1-9](1AY&SY|\x17rE8P)", bz2.open),
@@ -72,19 +74,29 @@ def numbered_lines(text: str) -> Iterator[tuple[int, str]]:
         start, number = end + 1, number + len(lines)
 
 
+def _up_to_the_limit(stream: BinaryIO | io.BufferedIOBase) -> bytes:
+    """And a little past it. A single read would reserve the whole limit for any file."""
+    data = io.BytesIO()
+    while data.tell() <= limits.MAX_BYTES and (block := stream.read(_BLOCK)):
+        data.write(block)
+        if len(block) < _BLOCK:  # the end, which a terminal signals only once
+            break
+    return data.getvalue()
+
+
 def read_bytes(path: FilePath) -> bytes:
     try:
         if path == "-":
-            data = sys.stdin.buffer.read(limits.MAX_BYTES + 1)
+            data = _up_to_the_limit(sys.stdin.buffer)
         else:
             with open(path, "rb") as file:
-                data = file.read(limits.MAX_BYTES + 1)
+                data = _up_to_the_limit(file)
     except OSError as error:
         raise InputError(f"cannot read it: {error.strerror}") from None
     for name, (magic, unpack) in _PACKED.items():
         if re.match(magic, data) and len(data) <= limits.MAX_BYTES:
             try:
-                data = unpack(io.BytesIO(data)).read(limits.MAX_BYTES + 1)
+                data = _up_to_the_limit(unpack(io.BytesIO(data)))
             except (OSError, EOFError, zlib.error, lzma.LZMAError) as error:
                 raise InputError(f"damaged {name} data: {error}") from None
     if len(data) > limits.MAX_BYTES:

@@ -16,7 +16,7 @@ from dpgh.cuts.integers import ROOM, Integers
 from dpgh.cuts.plain import Raw, Vertices
 from dpgh.cuts.shape import Shape
 from dpgh.errors import InputError
-from dpgh.model.numbers import Number, as_count, as_probability, exact
+from dpgh.model.numbers import Number, as_count, exact
 from dpgh.model.rooted import Pair, root_at
 
 Scale = NewType("Scale", Fraction)
@@ -68,7 +68,9 @@ def sparse_values(
 
 def delta(value: Number) -> Fraction:
     """A budget, which may be 0."""
-    return as_probability(value, "delta") if exact(value, "delta") else Fraction(0)
+    if not 0 <= (checked := Fraction(exact(value, "delta"))) < 1:
+        raise InputError(f"delta must be at least 0 and below 1, not {value}")
+    return checked
 
 
 def spanning(shape: Shape, n: int) -> Spanning:

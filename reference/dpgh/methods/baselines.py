@@ -106,9 +106,9 @@ def polynomial_global_cut(graph: SecretGraph, epsilon: Fraction, delta: Fraction
 
     Public: the vertices. Spends ε and δ. Error: `bounds.polynomial_cut_error`.
     """
-    if not 2 <= graph.n <= MOST_VERTICES_TO_LIST:
+    if graph.n > MOST_VERTICES_TO_LIST:
         raise InputError(
-            f"the global cut lists up to n²/2 cuts, so it takes 2 to {MOST_VERTICES_TO_LIST:,} "
+            f"the global cut lists up to n²/2 cuts, so it takes at most {MOST_VERTICES_TO_LIST:,} "
             f"vertices, not {graph.n:,}; query a private tree instead"
         )
     with graph.scope("global cut", epsilon):
