@@ -8,7 +8,7 @@ import warnings
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
-from statistics import median
+from statistics import mean, median
 
 import click
 import networkx
@@ -124,7 +124,7 @@ def growth(folder: Path) -> None:
             runs = [
                 [fresh_cost(code, folder, size) for size in ("small", "large")] for _ in range(5)
             ]
-            small, large = (median(run[0] for run in size) for size in zip(*runs, strict=True))
+            small, large = (mean(run[0] for run in size) for size in zip(*runs, strict=True))
             times = f"{small:.1f} s", f"{large:.1f} s", f"{large / small:.1f}"
             row(kind, job, *times, f"{runs[0][1][2] / 1e6:.0f} MB")
 

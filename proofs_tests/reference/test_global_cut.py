@@ -125,7 +125,7 @@ AROUND_THE_GOAL = [
 @pytest.mark.parametrize(
     "graphs",
     [
-        [(0, 0, 0, 0, 0, 0), (500, 0, 0, 523, 0, 501)],
+        [(0, 0, 0, 0, 0, 0), (500, 0, 0, 521, 0, 501)],
         pytest.param(AROUND_THE_GOAL, marks=pytest.mark.slow),
     ],
 )

@@ -21,6 +21,7 @@ from dpgh.methods.spectral.measuring import Measured, measure_cuts
 from dpgh.methods.spectral.weights import weighted_tree
 from dpgh.model.rooted import Pair, WeightedEdge
 from dpgh.paper.round_up import ln
+from dpgh.progress import stage
 
 _MORE_SCALES, _STRIDES = 4, 8
 _GOLDEN = (5**0.5 - 1) / 2
@@ -103,7 +104,8 @@ class ShapeSearch:
 
     def look_at(self, edges: Sequence[Pair]) -> int:
         self.left -= self.look
-        self.seen.append((self.graph.noisy_tree_error(edges, 1 / self.look), edges))
+        with stage("measuring the error"):
+            self.seen.append((self.graph.noisy_tree_error(edges, 1 / self.look), edges))
         return self.seen[-1][0]
 
     def pays(self, price: Fraction) -> bool:
