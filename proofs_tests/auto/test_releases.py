@@ -10,7 +10,7 @@ from hypothesis import given, target
 
 import dpgh
 import dpgh_check
-from dpgh import Graph, GridGraph, NoiseSource, SecretGraph
+from dpgh import Graph, GridGraph, NoiseSource, SecretGraph, progress
 from dpgh.methods.auto import bounds, method
 from dpgh.methods.auto.mending import mended
 from dpgh.methods.auto.method import ShapeSearch
@@ -160,7 +160,10 @@ def test_without_noise_the_tree_is_exact(graph):
 def test_past_the_size_of_a_matrix_it_draws_only_heavy_pairs(monkeypatch):
     monkeypatch.setattr(SecretGraph, "noisy_pairs", lambda *_: pytest.fail("drew every pair"))
     graph = families.power_law(10_001, weights="lognormal")
-    tree = release(graph)
+    bars = []
+    with progress.shown_by(lambda steps, label: bars.append((label, len(steps))) or steps):
+        tree = release(graph)
+    assert bars == [("cuts", 10_001), ("measuring the error: cuts", 10_000)]
     assert tree.privacy["epsilon_spent"] == 1
     assert tree.privacy["measured_error"]["at_most"] < graph.n / 8
     dpgh_check.assert_tree(graph, tree)

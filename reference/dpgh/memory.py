@@ -1,6 +1,7 @@
 """How much memory a method needs, as far as the number of vertices tells, and how much is free."""
 
 import logging
+import warnings
 from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path, PurePosixPath
@@ -32,7 +33,8 @@ def check_memory(method: str, n: int) -> None:
     import scipy.linalg  # noqa: F401 - its BLAS takes address space for each core
 
     words = f"the {method} method needs about {_size(need)} of memory for {n:,} vertices"
-    free, bound_by = min(_room())
+    with warnings.catch_warnings(action="ignore"):  # of statistics that a sandbox lacks
+        free, bound_by = min(_room())
     if need > free:
         raise InputError(
             f"{words}, but {bound_by} leaves {_size(max(0, free))}, so no ε was spent; "
