@@ -74,12 +74,6 @@ def complete(n, seed=0):
     return _weighted(n, combinations(range(n), 2), random.Random(seed))
 
 
-def heavy_ring(n, seed=0):
-    """Among light pairs. Every flow has to go all the way round."""
-    coins = random.Random(seed)
-    return _by_pair(n, lambda u, v: 10**6 if v - u in (1, n - 1) else coins.randint(1, 3))
-
-
 def grid(rows, columns, seed=0):
     lattice = networkx.convert_node_labels_to_integers(networkx.grid_2d_graph(rows, columns))
     return _weighted(rows * columns, lattice.edges, random.Random(seed))

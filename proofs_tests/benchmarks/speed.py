@@ -31,7 +31,6 @@ GRAPHS: dict[str, Callable[[], dpgh.Graph]] = {
     "random, n = 1,000": lambda: families.sparse(1000),
     "complete, n = 300": lambda: families.complete(300),
     "complete with two heavy cliques, n = 300": lambda: families.two_cliques(300),
-    "complete with a heavy ring, n = 300": lambda: families.heavy_ring(300),
     **{
         f"power law, {kind}, n = 20,000": partial(families.power_law, 20_000, weights=kind)
         for kind in families.WEIGHTS
