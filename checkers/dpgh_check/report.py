@@ -67,11 +67,11 @@ class Report:
 
     def __str__(self) -> str:
         if self.verbose or len({check.target for check in self.checks}) <= 1:
-            lines = self._in_full(self.checks)
+            table, details = [], self._in_full(self.checks)
         else:
             failed = [check for check in self.checks if check.label != "pass"]
-            lines = [*self._by_algorithm(), *self._in_full(failed)]
-        return "\n".join([*lines, "", self.tally()]).lstrip()
+            table, details = self._by_algorithm(), self._in_full(failed)
+        return "\n".join([*table, *details, "\n" * bool(details) + self.tally()]).lstrip()
 
     def _in_full(self, checks: Sequence[Check]) -> list[str]:
         several = len({check.target for check in self.checks}) > 1
