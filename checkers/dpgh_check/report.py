@@ -71,7 +71,8 @@ class Report:
         else:
             failed = [check for check in self.checks if check.label != "pass"]
             table, details = self._by_algorithm(), self._in_full(failed)
-        return "\n".join([*table, *details, "\n" * bool(details) + self.tally()]).lstrip()
+        gap = [""] if details else []
+        return "\n".join([*table, *details, *gap, self.tally()]).lstrip()
 
     def _in_full(self, checks: Sequence[Check]) -> list[str]:
         several = len({check.target for check in self.checks}) > 1

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from dpgh.errors import InputError
-from dpgh.model.numbers import as_count, as_epsilon, exact
+from dpgh.model.numbers import as_count, as_delta, as_epsilon, exact
 from dpgh_check import problems
 from dpgh_check.graphs.case import Case
 from dpgh_check.graphs.given import given_graphs, paired_graphs
@@ -27,9 +27,7 @@ def claimed_epsilon(options: OnGraphs) -> float:
 def claimed_delta(options: OnGraphs) -> float:
     if not isinstance(options, WithDelta) or options.delta is None:
         return traits(options.target).delta
-    if not 0 <= (delta := exact(options.delta, "delta")) < 1:
-        raise InputError(f"delta must be at least 0 and below 1, not {options.delta}")
-    return float(delta)
+    return float(as_delta(options.delta))
 
 
 def scope_of(options: OnGraphs, problem: str, epsilon: float | None, usual_vertices: int) -> Scope:

@@ -186,6 +186,17 @@ def test_without_a_matrix_both_bounds_hold(epsilon, resolution):
         assert epsilon <= 1 or measured == 0
 
 
+def test_without_a_matrix_the_guarantee_holds_on_a_graph_that_outweighs_it():
+    graph = Graph.from_edges([(u, v, 1000 * w) for u, v, w in families.nested(12).edges], range(12))
+    known = dpgh.error_bound("gomory-hu", 12, 1, method="sparse").max_cut_error
+    edges, _ = without_a_matrix(graph, 1)
+    dpgh_check.assert_tree(graph, edges, known)
+    weightless = [(a, b, 0) for a, b, _ in edges]
+    assert dpgh_check.verify_tree(graph, weightless, known).verdict == "violation"
+    large = partial(dpgh.error_bound, "gomory-hu", 20_000, 1)
+    assert large(method="auto") == large(method="sparse")
+
+
 @pytest.mark.parametrize("built_in", ["dpgh-auto", "dpgh-sparse"])
 def test_the_built_in_passes_replay(built_in):
     dpgh_check.assert_replay(built_in, "gomory-hu", epsilon=1, examples=12, jobs=1, seed=0)

@@ -188,6 +188,11 @@ def test_mechanisms_with_too_little_noise(plant):
     assert_caught("law", "heavy pairs", "the law expects")
 
 
+def test_a_global_cut_that_ignores_the_graph(plant):
+    plant(dpgh.NoiseSource, "global_cut", lambda *_: frozenset({1}))
+    assert_caught("accuracy", "global_cut with delta", "without noise")
+
+
 def test_a_charge_that_is_too_low(plant):
     plant(charges, "every_pair", lambda charge, n, count: charge(n, min(count, 1)))
     assert_caught("refusals", "SecretGraph", "the ledger let")

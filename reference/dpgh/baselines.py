@@ -3,13 +3,13 @@
 from functools import partial
 
 from dpgh.cuts.exact import gomory_hu_tree
-from dpgh.kernel import arguments
 from dpgh.methods import baselines
 from dpgh.model.graph import Graph, GraphLike
 from dpgh.model.numbers import (
     DEFAULT_BETA,
     DEFAULT_RESOLUTION,
     Number,
+    as_delta,
     as_probability,
     ratio,
 )
@@ -65,7 +65,7 @@ def global_cut(
 ) -> PrivateCut:
     """Gupta et al.'s global minimum cut: ε-DP for at most 16 vertices or, given a δ, (ε, δ)-DP in
     polynomial time for at most 2,000."""
-    failure = arguments.delta(delta)
+    failure = as_delta(delta)
     s = prepare(graph, epsilon, DEFAULT_BETA, DEFAULT_RESOLUTION, seed, delta=failure)
     if failure:
         side = baselines.polynomial_global_cut(s.secret, s.epsilon, failure)

@@ -1,7 +1,6 @@
 """A release is exact where all noise is 0, and elsewhere within the guarantee that it states."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from fractions import Fraction
 from itertools import combinations
 from math import inf
 from random import Random
@@ -27,19 +26,18 @@ def check_accuracy(name: str, rng: Random, alpha: float) -> ProbePass:
     largest = min(_LARGE, release.most_vertices)
     sizes = [rng.randint(2, 12) for _ in range(_SMALL_GRAPHS)] + [largest] * _LARGE_GRAPHS
     answered = 0
-    for n, edges in zip(sizes, inputs.graphs(rng, sizes, Fraction(1, 4)), strict=True):
+    for n, edges in zip(sizes, inputs.graphs(rng, sizes, release.exact_unit), strict=True):
         request = Input(n, edges, inputs.NOISELESS)
         document = taped(release, request, rng.getrandbits(32)).document
         answered += "abort" not in document
-        if _exceeds(release, request, document, {CUT: release.least_error, VALUE: 0}):
+        if _exceeds(release, request, document, {CUT: 0, VALUE: 0}):
             raise ProbeFailure(f"without noise it should give the exact {release.answer}", request)
     if 2 * answered < len(sizes):
         raise ProbeFailure(f"it aborted on {len(sizes) - answered} of {len(sizes)} graphs")
     shapes = inputs.heavy_shapes(min(16, largest))
     for request in shapes:
         _hold_to_its_guarantee(release, request, rng, alpha / len(shapes))
-    close = f"within {release.least_error}" if release.least_error else "exact"
-    words = f"{close} without noise on {answered} graphs of up to {largest} vertices"
+    words = f"exact without noise on {answered} graphs of up to {largest} vertices"
     if release.bound:
         words += "; at ε = 1, a guarantee that always failed on one of "
         words += f"{len(shapes)} heavy shapes would show"

@@ -77,8 +77,8 @@ class Release:
     delta: Fraction = Fraction(0)
     """What pays for composing its draws better than by adding them up."""
     any_resolution: bool = True
-    least_error: int = 0
-    """What it may still err by at a huge ε."""
+    exact_unit: Fraction = Fraction(1, 4)
+    """At a huge ε it is exact on weights that are multiples of this."""
 
     def document(self, request: Input) -> Document:
         """All that the user is shown: the answer, the warnings and standard error."""
@@ -202,6 +202,6 @@ RELEASES = {
         lambda _: {"problem": "global-cut", "method": "polynomial", "delta": DELTA},
         most_vertices=30,
         any_resolution=False,
-        least_error=13,
+        exact_unit=Fraction(13),
     ),
 }

@@ -7,7 +7,7 @@ Each vertex t of the tree so far has a graph of its own, in which two rules appl
 2. Once that edge weighs as much as the degree of the source, its node is part of t. No lighter
    cut can part them.
 
-So a source either has few nodes around it, or a large sink nearby. Neither rule changes on which
+So most sources have few nodes around them, or a large sink nearby. Neither rule changes on which
 side of the smallest minimum cut a vertex of t's graph, or a neighbour of t in the tree, lies.
 """
 
@@ -32,7 +32,7 @@ class ContractedCuts:
         self._ends: dict[int, set[int]] = {}  # of each tree edge
         self._waiting: list[tuple[int, int]] = []  # a heap of (−weight, tree edge), for rule 2
         self._flows = network(graph)
-        self._patience = 300 + len(graph.w) // 4  # steps, for about the price of a full flow
+        self._patience = 300 + len(graph.w) // 4  # steps, for less than a full flow costs
         self._misses: dict[int, int] = {}  # in a row, by sink
 
     def cut(self, source: int, sink: int) -> tuple[int, list[int]]:

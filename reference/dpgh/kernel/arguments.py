@@ -66,13 +66,6 @@ def sparse_values(
     return length, listed, true, as_count(threshold, "the threshold", 0)
 
 
-def delta(value: Number) -> Fraction:
-    """A budget, which may be 0."""
-    if not 0 <= (checked := Fraction(exact(value, "delta"))) < 1:
-        raise InputError(f"delta must be at least 0 and below 1, not {value}")
-    return checked
-
-
 def spanning(shape: Shape, n: int) -> Spanning:
     edges, owner = _pairs(shape.edges), tuple(plain.wholes(shape.owner, "owners").tolist())
     reached = root_at(edges, owner[0]).span if len(owner) == n else {}

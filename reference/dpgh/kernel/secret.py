@@ -25,7 +25,7 @@ from dpgh.kernel.global_cut import log_odds
 from dpgh.kernel.ledger import Ledger
 from dpgh.kernel.seal import sealed
 from dpgh.kernel.source import NoiseSource
-from dpgh.model.numbers import Number, as_count, as_epsilon, as_probability
+from dpgh.model.numbers import Number, as_count, as_delta, as_epsilon, as_probability
 from dpgh.model.rooted import WeightedEdge
 from dpgh.progress import track
 
@@ -52,7 +52,7 @@ class SecretGraph:
         if not isinstance(noise, NoiseSource | None):
             raise InputError(f"expected a NoiseSource, not a {type(noise).__name__}")
         self._grid, self._trace = arguments.graph(graph), trace.start(graph.n)
-        self._ledger = Ledger(graph.n, as_epsilon(epsilon), arguments.delta(delta))
+        self._ledger = Ledger(graph.n, as_epsilon(epsilon), as_delta(delta))
         self._noise = (noise or NoiseSource()).for_kernel(graph)
 
     def __reduce__(self) -> NoReturn:

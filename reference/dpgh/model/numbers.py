@@ -76,6 +76,13 @@ def as_epsilon(value: object) -> Fraction:
     return epsilon
 
 
+def as_delta(value: object) -> Fraction:
+    delta = Fraction(exact(value, "delta"))
+    if not 0 <= delta < 1:
+        raise InputError(f"delta must be at least 0 and below 1, not {value}")
+    return delta
+
+
 def as_probability(value: object, what: str) -> Fraction:
     probability = Fraction(exact(value, what))
     if not 0 < probability < 1:
