@@ -7,6 +7,7 @@ import shlex
 from collections.abc import Callable, Iterator
 from dataclasses import MISSING, replace
 from functools import wraps
+from itertools import combinations
 from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING, Any
 
@@ -82,7 +83,7 @@ def reporting(check: Callable[..., Report]) -> Callable[..., int]:
     @wraps(check)
     def command(as_json: bool, junit: str | None, html: str | None, **arguments: object) -> int:
         try:
-            _check_destinations(junit, html)
+            _check_destinations(click.get_current_context())
             report = check(**arguments)
         except KeyboardInterrupt as interrupt:
             report = report_of(interrupt)
@@ -96,12 +97,14 @@ def reporting(check: Callable[..., Report]) -> Callable[..., int]:
     return command
 
 
-def _check_destinations(junit: str | None, html: str | None) -> None:
-    if junit and html and same_file(junit, html):
-        raise InputError(f"cannot write {html}: --junit and --html name the same file")
-    for path in (junit, html):
+def _check_destinations(context: click.Context) -> None:
+    paths = {name: context.params.get(name) for name in ("certificate", "junit", "html")}
+    for (name, path), (other, same) in combinations(paths.items(), 2):
+        if path and same and same_file(path, same):
+            raise InputError(f"cannot write {same}: --{name} and --{other} name the same file")
+    for path in paths.values():
         if path is not None:
-            check_destination(path, *_inputs(click.get_current_context()))
+            check_destination(path, *_inputs(context))
 
 
 def _inputs(context: click.Context) -> Iterator[str]:
@@ -175,11 +178,22 @@ def cli() -> None:
     help="For cuts and values; or 'measured' or 'guarantee', for what the release states.  "
     "[default: an auto release's measured error, a certified guarantee, else 0]",
 )
+@click.option(
+    "--certificate",
+    metavar="FILE",
+    help="Also write the graph, the tree and the flows that certify it. The tree must be exact.",
+)
 @flags(options.Running, "seed", "jobs")
 @shared.reading
 @reporting
 def verify(
-    graph: str, tree: str, max_error: str | None, seed: int | None, jobs: int | None, **reading: Any
+    graph: str,
+    tree: str,
+    max_error: str | None,
+    certificate: str | None,
+    seed: int | None,
+    jobs: int | None,
+    **reading: Any,
 ) -> Report:
     """Judge TREE against GRAPH over all pairs.
 
@@ -189,7 +203,7 @@ def verify(
     from dpgh.files.trees import read_claimed_tree
 
     report = dpgh_check.verify_tree(
-        read_graph(graph, **reading), read_claimed_tree(tree), max_error
+        read_graph(graph, **reading), read_claimed_tree(tree), max_error, certificate=certificate
     )
     return replace(report, checks=[replace(check, target=tree) for check in report.checks])
 

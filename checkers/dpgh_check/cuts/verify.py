@@ -5,11 +5,14 @@ from numbers import Rational
 from typing import NamedTuple
 
 from dpgh.errors import InputError
+from dpgh.files.text import FilePath
 from dpgh.files.trees import ClaimedTree
 from dpgh.model.graph import Graph, GraphLike, as_graph
 from dpgh.model.numbers import Number, Weight, as_weight
 from dpgh.model.stated import stated_under
 from dpgh.model.tree import Privacy, Tree
+from dpgh_check.cuts.certificate import certify, check_path, withheld
+from dpgh_check.oracle.all_pairs import TreeEdge
 from dpgh_check.oracle.flow import Oracle
 from dpgh_check.problems.answers import Malformed, as_tree
 from dpgh_check.problems.trees import judge_tree
@@ -20,14 +23,31 @@ from dpgh_check.words import labelled, show_list, show_number
 TreeLike = Tree | ClaimedTree | Iterable[Sequence[object]]
 
 
-def verify_tree(graph: GraphLike, tree: TreeLike, max_error: Number | str | None = None) -> Report:
+class Limits(NamedTuple):
+    cut: Weight
+    value: Weight
+    words: str
+
+
+def verify_tree(
+    graph: GraphLike,
+    tree: TreeLike,
+    max_error: Number | str | None = None,
+    *,
+    certificate: FilePath | None = None,
+) -> Report:
     """Judge a tree's shape, values and cuts over all pairs.
 
     The tree is a `dpgh.Tree`, or `(a, b, weight)` edges between the graph's vertex names.
     `max_error` may be "measured" or "guarantee", for what the release states. By default an auto
     release is held to its measured error, one with a certified guarantee to that, and any other
     tree must be exact.
+
+    `certificate` names a file for the graph, the tree and the flows that certify it. Only an exact
+    tree gets one, and without it the report is no pass.
     """
+    if certificate is not None:
+        check_path(certificate)
     named, limits = as_graph(graph), _limits(tree, max_error)
     edges = _numbered(named, tree)
     witness: Witness = {
@@ -39,33 +59,35 @@ def verify_tree(graph: GraphLike, tree: TreeLike, max_error: Number | str | None
     try:
         checked = as_tree(named.n, edges, named.vertices)
     except Malformed as reason:
-        return Report([Check("verify", "violation", f"not a tree: {reason}", witness=witness)])
+        check = Check("verify", "violation", f"not a tree: {reason}", witness=witness)
+        return Report([check] if certificate is None else [check, withheld("this is not a tree")])
     from_text = isinstance(tree, Tree | ClaimedTree)  # its decimals may have been floats
     rounded = from_text or not all(isinstance(weight, Rational) for _, _, weight in edges)
-    judgement = judge_tree(Oracle(named.n, named.edges), checked, named.vertices, rounded)
+    check = _judged(named, checked, limits, rounded, witness)
+    return Report([check] if certificate is None else [check, certify(named, checked, certificate)])
+
+
+def _judged(
+    graph: Graph, tree: Sequence[TreeEdge], limits: Limits, rounded: bool, witness: Witness
+) -> Check:
+    judgement = judge_tree(Oracle(graph.n, graph.edges), tree, graph.vertices, rounded)
     figures, errors = judgement.figures(), judgement.error_lines()
     held = list(zip(judgement.flaws, (limits.value, limits.cut), strict=False))
     broken = [(flaw, limit) for flaw, limit in held if flaw.excess > limit]
     if not broken and any(flaw.conspicuous > limit for flaw, limit in held):
         summary = "some light cuts are far off, but floats beside weights this heavy could be too"
         hint = "give the graph and the tree in integers to have them judged exactly"
-        return Report([Check("verify", "inconclusive", summary, [*errors, hint], figures)])
+        return Check("verify", "inconclusive", summary, [*errors, hint], figures)
     if not broken:
         worst = max(figures["max_cut_error"], figures["max_value_error"])
         slack = " and float rounding" if worst > limits.cut else ""
-        pairs = named.n * (named.n - 1) // 2
+        pairs = graph.n * (graph.n - 1) // 2
         summary = f"cuts and values of all {pairs:,} pairs are within {limits.words}{slack}"
-        return Report([Check("verify", "pass", summary, errors, figures)])
+        return Check("verify", "pass", summary, errors, figures)
     flaw, limit = broken[0]
-    witness = {**witness, "max_error": limit, "tree": checked, **flaw.shown()}
+    witness = {**witness, "max_error": limit, "tree": tree, **flaw.shown()}
     details = [*errors, labelled("allowed", limits.words), *flaw.details]
-    return Report([Check("verify", "violation", flaw.summary, details, figures, witness)])
-
-
-class Limits(NamedTuple):
-    cut: Weight
-    value: Weight
-    words: str
+    return Check("verify", "violation", flaw.summary, details, figures, witness)
 
 
 _STATED = {

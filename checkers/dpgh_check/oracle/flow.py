@@ -69,8 +69,13 @@ class Oracle:
         if len(sinks) > 1:  # the first sink takes over the edges of the others
             label = np.where(self.mask(sinks), sinks[0], np.arange(self.n))
             flows = _Flows(self.n, label[self.u], label[self.v], self.w, self.directed)
-        value, inside = flows.certified_cut(source, sinks[0])
+        value, inside, _ = flows.certified_cut(source, sinks[0])
         return ratio(value, self.denominator), inside
+
+    def max_flow(self, source: int, sink: int) -> tuple[Weight, Amounts]:
+        """Its value, and what each edge carries from u to v, in the whole numbers of `w`."""
+        value, _, flow = self._flows.certified_cut(source, sink)
+        return ratio(value, self.denominator), flow
 
 
 def _in_whole_numbers(given: Sequence[Any]) -> tuple[Sequence[int], int, int, bool]:
@@ -105,8 +110,8 @@ class _Flows:
         tails, heads = labels[self.u], labels[self.v]
         return int(self.w[tails > heads if self.directed else tails != heads].sum())
 
-    def certified_cut(self, source: int, sink: int) -> tuple[int, Mask]:
-        """The value and the source's side."""
+    def certified_cut(self, source: int, sink: int) -> tuple[int, Mask, Amounts]:
+        """The value, the source's side, and the flow."""
         route = self._route_in_parts if self.w.dtype == object else self._route
         flow = route(source, sink)
         inside = np.zeros(self.n, dtype=bool)
@@ -123,7 +128,7 @@ class _Flows:
         feasible = fits.all() and not surplus.any()
         if not (feasible and inside[source] and not inside[sink]):
             raise OracleError(f"the flow from {source} to {sink} does not certify its cut")
-        return value, inside
+        return value, inside, flow
 
     def _route(self, source: int, sink: int) -> Amounts:
         """The net flow from u to v on each edge."""
