@@ -1,188 +1,154 @@
-(** What each measurement costs a pair, and where reshaping takes that pair's weight. *)
+(** The ledger's charges, as in kernel/charges.py, and how kernel/trace.py carries them back from a
+    reshaped graph to the input. *)
 
-From Dpgh Require Export Shift.
+From Dpgh Require Export Sensitivity.
 
-Definition pair : Type := nat * nat.
+(** Two vertices in different groups pay their two loads, times so many halves of a unit. A vertex
+    that was dropped is in no group, and its pairs pay nothing. *)
+Record charge := { group : nat -> option nat; load : nat -> N; halves : N }.
 
-(** Whatever is linear in the weights: a cut's weight, a pair's, or any sum of their multiples. *)
-Definition linear := nat -> nat -> Z.
-Definition read (g : graph) (f : linear) : Z := sum (fun '(u, v, w) => w * f u v) g.
-Definition over (places : list pair) (f : linear) : Z := sum (fun '(u, v) => f u v) places.
-
-(** [g'] is [g] with [d] more weight on each of [places]. For an input, that is one pair. *)
-Definition moved (g g' : graph) (places : list pair) (d : Z) :=
-  forall f, read g' f = read g f + d * over places f.
-
-Lemma moved_by_one_weight before after u v w d :
-  moved (before ++ (u, v, w) :: after) (before ++ (u, v, w + d) :: after) [(u, v)] d.
-Proof. intros f. unfold read, over. rewrite !sum_app. simpl. lia. Qed.
-
-Lemma moved_by_a_new_edge g u v d : moved g ((u, v, d) :: g) [(u, v)] d.
-Proof. intros f. unfold read, over. simpl. lia. Qed.
-
-Lemma moved_back g g' places d : moved g g' places d -> moved g' g places (- d).
-Proof. intros H f. rewrite H. lia. Qed.
-
-Lemma moved_weight g g' places d S :
-  moved g g' places d -> weight g' S = weight g S + d * over places (crosses S).
-Proof. intros H. exact (H (crosses S)). Qed.
-
-(** * Reshaping *)
-
-Inductive reshaping :=
-| Contract (label : nat -> nat)
-| PlusEdges (edges : graph)
-| Split (region : nat -> nat) (sink : nat)
-| WithoutPairsAt (x : nat).
-
-Definition carry (r : reshaping) '((u, v) : pair) : list pair :=
-  match r with
-  | Contract label => if (label u =? label v)%nat then [] else [(label u, label v)]
-  | PlusEdges _ => [(u, v)]
-  | Split region sink => if (region u =? region v)%nat then [(u, v)] else [(u, sink); (v, sink)]
-  | WithoutPairsAt x => if (u =? x)%nat || (v =? x)%nat then [] else [(u, v)]
+Definition price (c : charge) : linear := fun u v =>
+  match group c u, group c v with
+  | Some a, Some b => if (a =? b)%nat then 0 else Z.of_N (halves c * (load c u + load c v))
+  | _, _ => 0
   end.
 
-Definition reshape (g : graph) (r : reshaping) : graph :=
-  flat_map (fun '(p, w) => map (fun place => (place, w)) (carry r p)) g
-  ++ match r with PlusEdges edges => edges | _ => [] end.
+Lemma price_within_loads c u v : 0 <= price c u v <= Z.of_N (halves c * (load c u + load c v)).
+Proof. unfold price. destruct (group c u), (group c v); try destruct (_ =? _)%nat; lia. Qed.
 
-Definition follow (places : list pair) (r : reshaping) : list pair := flat_map (carry r) places.
+Lemma price_of_a_loop c u : price c u u = 0.
+Proof. unfold price. destruct (group c u); now rewrite ?Nat.eqb_refl. Qed.
 
-Lemma read_carried r g f :
-  read (flat_map (fun '(p, w) => map (fun place => (place, w)) (carry r p)) g) f
-  = read g (fun u v => over (carry r (u, v)) f).
+(** * Carrying a charge back *)
+
+Definition back (r : reshaping) (c : charge) : charge :=
+  match r with
+  | Contract label =>
+      Build_charge (fun v => group c (label v)) (fun v => load c (label v)) (halves c)
+  | PlusEdges _ => c
+  | Split _ sink => Build_charge Some (fun v => load c v + load c sink)%N (halves c)
+  | WithoutPairsAt x =>
+      Build_charge (fun v => if (v =? x)%nat then None else group c v)
+        (fun v => if (v =? x)%nat then 0%N else load c v) (halves c)
+  end.
+
+Lemma one_step_back r c u v : over (carry r (u, v)) (price c) <= price (back r c) u v.
 Proof.
-  unfold read, over. rewrite sum_flat_map. apply sum_ext. intros [[u v] w] _.
-  rewrite sum_map, <- sum_scale. apply sum_ext. now intros [] _.
+  pose proof (price_within_loads (back r c) u v) as sign.
+  destruct r as [label | | region sink | x]; unfold over; simpl carry.
+  - destruct (_ =? _)%nat; simpl; [apply sign | now rewrite Z.add_0_r].
+  - simpl. lia.
+  - pose proof (price_within_loads c) as L. unfold price at 2. simpl.
+    destruct (Nat.eqb_spec u v) as [-> | _].
+    + rewrite Nat.eqb_refl. simpl. now rewrite price_of_a_loop.
+    + pose proof (L u v). pose proof (L u sink). pose proof (L v sink).
+      destruct (_ =? _)%nat; simpl; lia.
+  - unfold price at 2. unfold price in sign. simpl in *.
+    destruct (u =? x)%nat, (v =? x)%nat; try apply sign. simpl. now rewrite Z.add_0_r.
 Qed.
 
-Lemma read_app g h f : read (g ++ h) f = read g f + read h f.
-Proof. apply sum_app. Qed.
-
-Theorem reshaping_carries_the_change steps : forall g g' places d, moved g g' places d ->
-  moved (fold_left reshape steps g) (fold_left reshape steps g') (fold_left follow steps places) d.
+(** After any reshapings, an input pair pays at least for all the places where its weight lies. *)
+Lemma all_steps_back c steps : forall places,
+  over (fold_left follow steps places) (price c) <= over places (price (fold_right back c steps)).
 Proof.
-  induction steps as [|r steps IH]; intros g g' places d H; [assumption|].
-  apply IH. intros f. unfold reshape. rewrite !read_app, !read_carried, H.
-  enough (over (follow places r) f = over places (fun u v => over (carry r (u, v)) f)) by nia.
-  unfold over, follow. rewrite sum_flat_map. apply sum_ext. now intros [] _.
+  induction steps as [|r steps IH]; intros places; [reflexivity|].
+  etransitivity; [apply IH|]. unfold over, follow. rewrite sum_flat_map.
+  apply sum_le. intros [u v] _. apply one_step_back.
 Qed.
 
-(** Contraction is what it should be: a cut of the result is the cut of the vertices in it. *)
-Theorem contraction_keeps_cuts g label S :
-  weight (reshape g (Contract label)) S = weight g (fun v => S (label v)).
+(** * The four kinds of charge, and what each covers *)
+
+Definition every_pair (count : Z) : charge := Build_charge Some (fun _ => 1%N) (Z.to_N count).
+
+Lemma every_pair_covers count u v : 2 * (count * apart u v) <= price (every_pair count) u v.
 Proof.
-  change (read (reshape g (Contract label)) (crosses S) = weight g (fun v => S (label v))).
-  unfold reshape. rewrite app_nil_r, read_carried. apply sum_ext. intros [[u v] w] _.
-  unfold over, crosses. simpl.
-  destruct (Nat.eqb_spec (label u) (label v)) as [-> |]; rewrite ?xorb_nilpotent; simpl; lia.
+  unfold price, apart. cbn [every_pair group load halves].
+  destruct (u =? v)%nat; cbn [negb one_if]; lia.
 Qed.
 
-(** So a pair pays what the pair of its labels does, and nothing if they are the same. *)
-Theorem contraction_charge label u v (charge : linear) :
-  over (follow [(u, v)] (Contract label)) charge
-  = if (label u =? label v)%nat then 0 else charge (label u) (label v).
-Proof. unfold over. simpl. destruct (label u =? label v)%nat; simpl; lia. Qed.
+Definition min_cut (terminals : list nat) : charge :=
+  Build_charge Some (fun v => N.b2n (negb (side_of terminals v))) 2.
 
-(** * Cut weights, and all else that is linear *)
-
-Definition linear_charge (rows : list linear) : linear :=
-  fun u v => sum (fun f : linear => Z.abs (f u v)) rows.
-
-Definition cut_weights_charge (sides : list side) : linear := linear_charge (map crosses sides).
-
-Theorem linear_readings_move_within_the_charge g g' places d rows : moved g g' places d ->
-  sum (fun f => Z.abs (read g' f - read g f)) rows <= Z.abs d * over places (linear_charge rows).
+Lemma min_cut_covers n terminals u v :
+  2 * free_ends (others n terminals) u v <= price (min_cut terminals) u v.
 Proof.
-  intros H.
-  transitivity (sum (fun f : linear => Z.abs d * over places (fun u v => Z.abs (f u v))) rows).
-  - apply sum_le. intros f _. rewrite H, Z.add_simpl_l, Z.abs_mul.
-    apply Z.mul_le_mono_nonneg_l; [lia|]. clear. unfold over.
-    induction places as [|[u v] places]; simpl; lia.
-  - rewrite sum_scale. unfold over. rewrite sum_swap.
-    apply Z.eq_le_incl. f_equal. apply sum_ext. now intros [] _.
+  assert (H : forall x, sum (fun y => one_if (x =? y)%nat) (others n terminals)
+                        <= Z.of_N (load (min_cut terminals) x)).
+  { intros x. apply sum_single with x; [apply others_distinct | lia |].
+    intros y [_ free]%filter_In. destruct (Nat.eqb_spec x y) as [-> |]; [right | now left].
+    simpl. now rewrite free. }
+  unfold free_ends, price, ends_at. cbn [min_cut group halves]. destruct (u =? v)%nat; [lia|].
+  rewrite sum_add. pose proof (H u). pose proof (H v). lia.
 Qed.
 
-(** A pair pays once for each side that separates it, and the weights do move that far. *)
-Theorem cut_weights_move_by_the_charge g g' u v d sides : moved g g' [(u, v)] d ->
-  sum (fun S => Z.abs (weight g' S - weight g S)) sides = Z.abs d * cut_weights_charge sides u v.
+Fixpoint place (sides : list (list nat)) (v : nat) : nat :=
+  match sides with [] => O | first :: rest => if side_of first v then O else S (place rest v) end.
+
+Definition held (sides : list (list nat)) (v : nat) : bool := existsb (fun l => side_of l v) sides.
+
+Fixpoint disjoint (sides : list (list nat)) : bool :=
+  match sides with
+  | [] => true
+  | first :: rest => negb (existsb (held rest) first) && disjoint rest
+  end.
+
+Definition disjoint_cuts (sides : list (list nat)) : charge :=
+  Build_charge (fun v => Some (place sides v)) (fun v => N.b2n (held sides v)) 2.
+
+Definition cut_rows (sides : list (list nat)) : list linear :=
+  map (fun l => crosses (side_of l)) sides.
+
+Lemma disjoint_cuts_covers sides u v : disjoint sides = true ->
+  2 * spread (cut_rows sides) u v <= price (disjoint_cuts sides) u v.
 Proof.
-  intros H. unfold cut_weights_charge, linear_charge. rewrite sum_map, <- sum_scale.
-  apply sum_ext. intros S _. rewrite (moved_weight _ _ _ _ S H). unfold over. simpl. lia.
+  unfold price, spread, cut_rows, crosses. cbn [disjoint_cuts group load halves].
+  induction sides as [|first rest IH]; [easy|]. intros [apart%negb_true_iff L%IH]%andb_prop.
+  assert (alone : forall x, side_of first x = true -> held rest x = false).
+  { intros x Hx%side_of_spec. apply not_true_is_false. intros H.
+    apply not_true_iff_false in apart. apply apart, existsb_exists. eauto. }
+  cbn [map sum place held existsb]. fold (held rest u) (held rest v). clear IH apart.
+  destruct (side_of first u) eqn:Hu, (side_of first v) eqn:Hv; cbn [Nat.eqb xorb orb one_if];
+    rewrite ?(alone u Hu), ?(alone v Hv) in L;
+    destruct (_ =? _)%nat, (held rest u), (held rest v); cbn [N.b2n] in *; lia.
 Qed.
 
-(** * Minimum cut values *)
+Definition pair_row (a b : nat) : linear :=
+  fun u v => one_if ((u =? a) && (v =? b) || (u =? b) && (v =? a))%nat.
 
-Definition apart : linear := fun u v => one_if (negb (u =? v)%nat).
-
-Lemma cuts_move_one_way places S : 0 <= over places (crosses S) <= over places apart.
+Lemma pair_row_spec a b u v :
+  pair_row a b u v = 0 \/ pair_row a b u v = 1 /\ (u = a /\ v = b \/ u = b /\ v = a).
 Proof.
-  split; [apply sum_nonneg | apply sum_le]; intros [u v] _; unfold crosses, apart.
-  - now destruct (xorb _ _).
-  - destruct (Nat.eqb_spec u v) as [-> |]; [now rewrite xorb_nilpotent | now destruct (xorb _ _)].
+  unfold pair_row.
+  destruct (Nat.eqb_spec u a), (Nat.eqb_spec v b), (Nat.eqb_spec u b), (Nat.eqb_spec v a); auto.
 Qed.
 
-Definition min_cut_value (g : graph) '((sources, free) : list nat * list nat) : Z :=
-  fold_right (fun l => Z.min (weight g (side_of l))) (weight g (side_of sources))
-    (candidates sources free).
+Definition pairs_at (x : nat) : charge :=
+  Build_charge (fun v => Some (Nat.b2n (v =? x)%nat)) (fun v => N.b2n (v =? x)%nat) 2.
 
-Theorem min_cut_value_is_the_minimum g sources free :
-  (exists S, feasible sources free S /\ weight g S = min_cut_value g (sources, free)) /\
-  forall S, feasible sources free S -> min_cut_value g (sources, free) <= weight g S.
+Lemma pairs_at_covers n x u v :
+  2 * spread (map (pair_row x) (others n [x])) u v <= price (pairs_at x) u v.
 Proof.
-  simpl. split.
-  - pose proof (candidates_feasible sources free) as F.
-    induction (candidates sources free) as [|l ls IH]; simpl.
-    + exists (side_of sources). split; [|reflexivity]. intros v. rewrite side_of_spec. tauto.
-    + apply Z.min_case; [exists (side_of l) | apply IH]; auto with datatypes.
-  - intros S (l & Hl & E)%candidates_complete. rewrite <- (weight_same _ _ _ E).
-    induction (candidates sources free) as [|m ls IH]; [easy|].
-    destruct Hl as [-> | Hl%IH]; simpl; lia.
+  replace (price _ u v) with (2 * one_if (xorb (u =? x) (v =? x))%nat)
+    by (unfold price; simpl; now destruct (u =? x)%nat, (v =? x)%nat).
+  apply Z.mul_le_mono_nonneg_l; [lia|]. unfold spread. rewrite sum_map.
+  apply sum_single with (u + v - x)%nat; [apply others_distinct | now destruct (xorb _ _) |].
+  intros y [_ other]%in_others. simpl in other. pose proof (pair_row_spec x y u v).
+  destruct (Nat.eqb_spec u x), (Nat.eqb_spec v x); simpl; lia.
 Qed.
 
-Definition min_cut_values_charge (count : nat) : linear := fun u v => Z.of_nat count * apart u v.
+(** The pairs a < b of 0..n-1, in order. *)
+Definition all_pairs (n : nat) : list pair :=
+  flat_map (fun a => map (fun b => (a, b)) (seq (S a) (n - S a))) (seq 0 n).
 
-Theorem min_cut_values_move_within_the_charge g g' places d problems : moved g g' places d ->
-  sum (fun p => Z.abs (min_cut_value g' p - min_cut_value g p)) problems
-  <= Z.abs d * over places (min_cut_values_charge (length problems)).
+Lemma each_pair_is_read_once n u v :
+  spread (map (fun p => pair_row (fst p) (snd p)) (all_pairs n)) u v <= apart u v.
 Proof.
-  intros H.
-  assert (each : forall p, Z.abs (min_cut_value g' p - min_cut_value g p)
-                           <= Z.abs d * over places apart).
-  { assert (W : forall S, Z.abs (weight g' S - weight g S) <= Z.abs d * over places apart).
-    { intros S. rewrite (moved_weight _ _ _ _ S H). pose proof (cuts_move_one_way places S). nia. }
-    intros [sources free]. simpl. induction (candidates sources free) as [|l ls IH]; [apply W|].
-    specialize (W (side_of l)). simpl. lia. }
-  replace (over places _) with (Z.of_nat (length problems) * over places apart).
-  - induction problems as [|p problems IH]; cbn [sum length]; [|specialize (each p)]; lia.
-  - unfold over. rewrite <- sum_scale. apply sum_ext. now intros [] _.
-Qed.
-
-(** * The noisy cut, when the change lies in several places *)
-
-Definition pushes S places d (x : nat) : Z := over places (fun u v => push S u v d x).
-
-Theorem noisy_cut_is_undone_by_a_shift g g' places d sources noise S : moved g g' places d ->
-  is_smallest g sources noise S -> is_smallest g' sources (translate (pushes S places d) noise) S.
-Proof.
-  intros H small. revert g' H. induction places as [|[u v] places IH]; intros g' H.
-  - replace (translate _ noise) with (translate (push S 0 0 0) noise) by reflexivity.
-    apply (shift_lemma g); [|assumption]. intros T. rewrite (moved_weight _ _ _ _ T H).
-    unfold over. simpl. lia.
-  - replace (translate _ noise)
-      with (translate (push S u v d) (translate (pushes S places d) noise)).
-    + apply (shift_lemma ((u, v, - d) :: g')).
-      * intros T. unfold weight. simpl. lia.
-      * apply IH. intros f. specialize (H f). unfold read, over in *. simpl in *. lia.
-    + unfold translate. rewrite map_map. apply map_ext. intros [x z].
-      unfold pushes, over. simpl. f_equal. lia.
-Qed.
-
-Theorem that_shift_is_within_the_charge S places d free :
-  sum (fun x => Z.abs (pushes S places d x)) free <= Z.abs d * over places (free_ends free).
-Proof.
-  unfold pushes, over. induction places as [|[u v] places IH]; simpl; [rewrite sum_zero; lia|].
-  rewrite Z.mul_add_distr_l, <- (shift_length S).
-  etransitivity; [|apply Z.add_le_mono_l, IH]. rewrite <- sum_add. apply sum_le. lia.
+  assert (A : 0 <= apart u v /\ (u <> v -> apart u v = 1))
+    by (unfold apart; now destruct (Nat.eqb_spec u v)).
+  unfold spread, all_pairs. rewrite sum_map, sum_flat_map.
+  apply sum_single with (Nat.min u v); [apply seq_NoDup | lia |]. intros a _. rewrite sum_map.
+  destruct (Nat.eq_dec a (Nat.min u v)).
+  - right. split; [assumption|]. apply sum_single with (Nat.max u v); [apply seq_NoDup | lia |].
+    intros b Hb%in_seq. pose proof (pair_row_spec a b u v). simpl. lia.
+  - left. apply sum_nonpos. intros b Hb%in_seq. pose proof (pair_row_spec a b u v). simpl. lia.
 Qed.

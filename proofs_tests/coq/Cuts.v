@@ -2,6 +2,7 @@
 
 From Dpgh Require Export Sums.
 
+Definition pair : Type := nat * nat.
 Definition edge : Type := nat * nat * Z.
 Definition graph := list edge.
 Definition side := nat -> bool.
@@ -27,6 +28,9 @@ Qed.
 
 Lemma weight_same g S T : same S T -> weight g S = weight g T.
 Proof. intros H. apply sum_ext. intros [[u v] w] _. unfold crosses. now rewrite !H. Qed.
+
+Lemma weight_complement g S : weight g (fun v => negb (S v)) = weight g S.
+Proof. apply sum_ext. intros [[u v] w] _. unfold crosses. now destruct (S u), (S v). Qed.
 
 Theorem submodular g S T :
   nonnegative g -> weight g (meet S T) + weight g (join S T) <= weight g S + weight g T.
@@ -58,3 +62,19 @@ Definition connected (g : graph) (k : Z) (s t : nat) :=
 
 Definition minimum_cut (g : graph) (s t : nat) (S : side) :=
   S s <> S t /\ connected g (weight g S) s t.
+
+Lemma connected_one_way g k s t :
+  (forall S, S s = true -> S t = false -> k <= weight g S) -> connected g k s t.
+Proof.
+  intros H S apart. destruct (S s) eqn:Hs, (S t) eqn:Ht; try congruence; [now apply H|].
+  rewrite <- weight_complement. apply H; now rewrite ?Hs, ?Ht.
+Qed.
+
+Lemma connected_through g k s x t : connected g k s x -> connected g k x t -> connected g k s t.
+Proof. intros A B S apart. destruct (bool_dec (S s) (S x)); [apply B; congruence | auto]. Qed.
+
+Lemma connected_back g k s t : connected g k s t -> connected g k t s.
+Proof. intros H S apart. auto. Qed.
+
+Lemma connected_less g k k' s t : connected g k s t -> k' <= k -> connected g k' s t.
+Proof. intros H L S apart%H. lia. Qed.

@@ -27,7 +27,7 @@ Proof.
   intros [= -> E ->%IH]. repeat f_equal. lia.
 Qed.
 
-Theorem shift_length S u v d free :
+Lemma shift_length S u v d free :
   sum (fun x => Z.abs (push S u v d x)) free = Z.abs d * free_ends free u v.
 Proof.
   unfold push, free_ends. destruct (u =? v)%nat; [rewrite sum_zero; lia|].

@@ -7,6 +7,19 @@ From Dpgh Require Export Cuts.
 
 Definition terms := list (nat * Z).
 
+(** The vertices of 0..n-1 that are not terminals. *)
+Definition others (n : nat) (terminals : list nat) : list nat :=
+  filter (fun v => negb (side_of terminals v)) (seq 0 n).
+
+Lemma in_others n terminals v : In v (others n terminals) <-> (v < n)%nat /\ ~ In v terminals.
+Proof.
+  unfold others. rewrite filter_In, in_seq, negb_true_iff, <- not_true_iff_false, side_of_spec.
+  intuition lia.
+Qed.
+
+Lemma others_distinct n terminals : NoDup (others n terminals).
+Proof. apply NoDup_filter, seq_NoDup. Qed.
+
 Definition feasible (sources free : list nat) (S : side) :=
   forall v, (In v sources -> S v = true) /\ (S v = true -> In v sources \/ In v free).
 
@@ -31,6 +44,15 @@ Lemma cost_same g noise S T : same S T -> cost g noise S = cost g noise T.
 Proof.
   intros H. unfold cost. f_equal; [now apply weight_same|].
   apply sum_ext. intros [v x] _. now rewrite H.
+Qed.
+
+Lemma smallest_same g sources noise S T :
+  is_smallest g sources noise S -> same T S -> is_smallest g sources noise T.
+Proof.
+  intros [[F least] below] E. split; [split|].
+  - intros v. rewrite E. apply F.
+  - now rewrite (cost_same _ _ _ _ E).
+  - intros U HU v. rewrite E. now apply below.
 Qed.
 
 Lemma cost_submodular g noise S T : nonnegative g ->
@@ -64,7 +86,7 @@ Qed.
 Fixpoint candidates (sources free : list nat) : list (list nat) :=
   match free with
   | [] => [sources]
-  | v :: rest => let others := candidates sources rest in others ++ map (cons v) others
+  | v :: rest => let without := candidates sources rest in without ++ map (cons v) without
   end.
 
 Definition better (f : side -> Z) (S T : side) : side :=

@@ -25,6 +25,16 @@ Section Sums.
   Lemma sum_add f g l : sum (fun a => f a + g a) l = sum f l + sum g l.
   Proof. induction l; simpl; lia. Qed.
 
+  Lemma sum_sub f g l : sum (fun a => f a - g a) l = sum f l - sum g l.
+  Proof. induction l; simpl; lia. Qed.
+
+  Lemma sum_filter f keep l :
+    (forall a, keep a = false -> f a = 0) -> sum f (filter keep l) = sum f l.
+  Proof.
+    intros H. induction l as [|a l IH]; simpl; [easy|].
+    destruct (keep a) eqn:E; simpl; rewrite ?(H a E); lia.
+  Qed.
+
   Lemma sum_scale k f l : sum (fun a => k * f a) l = k * sum f l.
   Proof. induction l; simpl; lia. Qed.
 
@@ -44,6 +54,18 @@ Section Sums.
     assert (0 <= sum f before) by (apply sum_nonneg; auto with datatypes).
     assert (0 <= sum f after) by (apply sum_nonneg; auto with datatypes).
     lia.
+  Qed.
+
+  Lemma sum_nonpos f l : (forall a, In a l -> f a <= 0) -> sum f l <= 0.
+  Proof. intros H. rewrite <- (sum_zero l). now apply sum_le. Qed.
+
+  Lemma sum_single f l only c : NoDup l -> 0 <= c ->
+    (forall a, In a l -> f a <= 0 \/ a = only /\ f a <= c) -> sum f l <= c.
+  Proof.
+    induction 1 as [|a l fresh _ IH]; simpl; intros sign H; [assumption|].
+    destruct (H a) as [| [-> L]]; [auto | assert (sum f l <= c) by auto; lia |].
+    enough (sum f l <= 0) by lia. apply sum_nonpos. intros b Hb.
+    now destruct (H b (or_intror Hb)) as [| [-> _]].
   Qed.
 End Sums.
 

@@ -70,6 +70,10 @@ def nat(value):
     return f"{value}%nat" if isinstance(value, int) else listed(map(nat, value))
 
 
+def integer(value):
+    return f"({value})%Z"
+
+
 def listed(terms):
     return f"[{'; '.join(terms)}]"
 
@@ -79,7 +83,7 @@ def rational(value):
 
 
 def graph(edges):
-    return listed(f"({nat(u)}, {nat(v)}, ({w})%Z)" for u, v, w in edges)
+    return listed(f"({nat(u)}, {nat(v)}, {integer(w)})" for u, v, w in edges)
 
 
 def labelling(labels):

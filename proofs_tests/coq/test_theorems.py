@@ -1,29 +1,49 @@
-"""Every theorem compiles, and rests on nothing but Coq's standard library."""
+"""Every theorem compiles, and assumes just what the paper map says."""
+
+import re
 
 import pytest
 
-from proofs_tests.coq.running import SOURCES, theorems
+from proofs_tests.coq.running import SOURCES
+from proofs_tests.coq.statements import PINNED, THEOREMS, hypotheses, statements
+from proofs_tests.proofs.test_map import MAP, ROWS
 
-ON_INTEGERS = ["Sums", "Cuts", "Smallest", "Shift", "Charges", "Trees"]
-ON_REALS = [module for module in SOURCES if module not in ON_INTEGERS]
-AXIOMS_OF_THE_REALS = {
-    "ClassicalDedekindReals.sig_forall_dec",
-    "ClassicalDedekindReals.sig_not_dec",
-    "Classical_Prop.classic",
-    "FunctionalExtensionality.functional_extensionality_dep",
-}
+PROVED = {row["Theorem"]: row for row in ROWS if "Theorem" in row}
+[AXIOMS_OF_THE_REALS] = re.findall(r"(?s)\*\*Axioms\.\*\*(.*?)\n\n", MAP)
+AXIOMS = {"none": set(), "reals": set(re.findall(r"`(\w+\.\w+)`", AXIOMS_OF_THE_REALS))}
 
 
-@pytest.mark.parametrize(
-    ("modules", "allowed"),
-    [(ON_INTEGERS, set()), (ON_REALS, AXIOMS_OF_THE_REALS)],
-    ids=["integers", "reals"],
-)
-def test_nothing_is_admitted(coq, modules, allowed):
-    names = [f"{module}.{name}" for module in modules for name in theorems(module)]
-    assert coq.axioms(modules, names) <= allowed
+def test_the_map_has_a_row_for_each_theorem():
+    assert sorted(PROVED) == sorted(THEOREMS)
+    assert {row["Axioms"] for row in PROVED.values()} == set(AXIOMS)
+
+
+@pytest.mark.parametrize("kind", AXIOMS)
+def test_nothing_is_admitted(coq, kind):
+    names = [name for name, row in PROVED.items() if row["Axioms"] == kind]
+    assert coq.axioms(SOURCES, names) == AXIOMS[kind]
+
+
+def test_the_map_names_each_hypothesis(coq):
+    named = {
+        name: 0 if row["Hypotheses"] == "none" else len(row["Hypotheses"].split(";"))
+        for name, row in PROVED.items()
+    }
+    assert hypotheses(coq, THEOREMS) == named
+
+
+def test_no_statement_or_condition_has_changed(coq):
+    assert statements(coq) == PINNED.read_text("utf-8"), "see statements.py"
 
 
 def test_an_admitted_lemma_would_show(coq):
     cheat = "Lemma gap : False. Admitted.\nTheorem all : 0 = 1. Proof. destruct gap. Qed."
     assert coq.axioms(["Cuts"], ["submodular", "all"], cheat) == {"gap"}
+
+
+def test_the_hypothesis_of_a_section_would_show(coq):
+    cheat = (
+        "Section S. Variable k : nat. Hypothesis quiet : k <> k.\n"
+        "Theorem all : k = O -> k = 1%nat. Proof. now destruct quiet. Qed. End S."
+    )
+    assert hypotheses(coq, ["all"], cheat) == {"all": 2}

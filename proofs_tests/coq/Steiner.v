@@ -1,0 +1,321 @@
+(** Algorithms 4 and 5, as in paper/steiner.py: approximate steps give an approximate Steiner tree.
+
+    The code numbers each subproblem's vertices anew. Here they keep their names: y_v has that of
+    v, and x_v that of the source. *)
+
+From Dpgh Require Export Trees Uncrossing.
+
+(** * The algorithms *)
+
+(** What Algorithm 2 returns: a side for each chosen terminal, which labels its vertices. *)
+Record step := { source : nat; chosen : list nat; covered : side; label : nat -> nat }.
+
+Definition side_at (s : step) : nat -> side := part (label s) (covered s).
+Definition remaining (s : step) : list nat -> list nat := filter (fun u => negb (covered s u)).
+
+(** The name of a vertex in G_large, and in G_v. *)
+Definition in_large (s : step) (u : nat) : nat := if covered s u then label s u else u.
+Definition in_small (s : step) (v u : nat) : nat := if side_at s v u then u else source s.
+
+(** All the random choices of a recursion: its steps, and each G_v with its noisy edges. *)
+Inductive run :=
+| Done
+| Recurse (s : step) (noisy : nat -> graph) (small : nat -> run) (large : run).
+
+(** The paper's (T, f). *)
+Record shape := { branches : list branch; owner : nat -> nat }.
+
+Definition lift (name : nat -> nat) (e : branch) : branch :=
+  {| ends := ends e; beyond := fun u => beyond e (name u) |}.
+
+Definition link (s : step) (small : nat -> shape) (large : shape) (v : nat) : branch :=
+  {| ends := (owner (small v) (source s), owner large v); beyond := side_at s v |}.
+
+Definition combine_shapes (s : step) (small : nat -> shape) (large : shape) : shape := {|
+  branches := map (lift (in_large s)) (branches large)
+    ++ flat_map (fun v => map (lift (in_small s v)) (branches (small v)) ++ [link s small large v])
+         (chosen s);
+  owner := fun u => owner (if covered s u then small (label s u) else large) u
+|}.
+
+Fixpoint solve (terminals : list nat) (r : run) : shape :=
+  match r with
+  | Done => {| branches := []; owner := fun _ => hd O terminals |}
+  | Recurse s _ small large =>
+      combine_shapes s (fun v => solve (filter (side_at s v) terminals) (small v))
+        (solve (remaining s terminals) large)
+  end.
+
+(** * What is asked of the steps, and of the tree *)
+
+Record near_step (g : graph) (terminals : list nat) (error : Z) (s : step) : Prop := {
+  source_is_left : In (source s) (remaining s terminals);
+  chosen_once : NoDup (chosen s);
+  labels_are_chosen : forall u, covered s u = true -> In (label s u) (chosen s);
+  chosen_are_inside : forall v, In v (chosen s) -> In v (filter (side_at s v) terminals);
+  (** Each side is a nearly minimum cut between its terminal and the source. *)
+  each_is_near : forall v, In v (chosen s) ->
+    connected g (weight g (side_at s v) - error) v (source s);
+  (** Shrinking the sides around their terminals saves little in total, as for isolating cuts. *)
+  all_are_near : forall K, (forall v, In v (chosen s) -> K v = true) ->
+    sum (fun v => weight g (side_at s v)) (chosen s)
+    <= sum (fun v => weight g (meet (side_at s v) K)) (chosen s) + error
+}.
+
+Definition near_graph (noise : Z) (g noisy : graph) :=
+  nonnegative noisy /\ forall S, Z.abs (weight noisy S - weight g S) <= noise.
+
+(** The run ends within this depth, each step errs by at most [error], and the noisy edges of each
+    G_v move no cut by more than [noise]. *)
+Inductive near_run (error noise : Z) : nat -> graph -> list nat -> run -> Prop :=
+| one_terminal depth g t : near_run error noise depth g [t] Done
+| one_level depth g terminals s noisy small large :
+    near_step g terminals error s ->
+    (forall v, In v (chosen s) ->
+       near_graph noise (reshape g (Contract (in_small s v))) (noisy v)) ->
+    (forall v, In v (chosen s) ->
+       near_run error noise depth (noisy v) (filter (side_at s v) terminals) (small v)) ->
+    near_run error noise depth (reshape g (Contract (in_large s))) (remaining s terminals) large ->
+    near_run error noise (S depth) g terminals (Recurse s noisy small large).
+
+Record is_shape (terminals : list nat) (t : shape) : Prop := {
+  a_tree : is_tree terminals (branches t);
+  owners_are_terminals : forall u, In (owner t u) terminals;
+  terminals_own_themselves : forall u, In u terminals -> owner t u = u;
+  sides_follow_owners : forall e u, In e (branches t) -> beyond e (owner t u) = beyond e u
+}.
+
+(** * Cuts in subproblems *)
+
+Lemma contraction_only_connects g name k p q :
+  connected g k p q -> connected (reshape g (Contract name)) k (name p) (name q).
+Proof. intros H S apart. rewrite contraction_keeps_cuts. now apply H. Qed.
+
+Lemma noise_disconnects_little noise g h k p q :
+  (forall S, Z.abs (weight h S - weight g S) <= noise) -> connected g k p q ->
+  connected h (k - noise) p q.
+Proof. intros close H S apart%H. specialize (close S). lia. Qed.
+
+(** A vertex's owner is nearly as well connected to a terminal as the vertex is. *)
+Lemma owner_is_connected g terminals error t k u p :
+  is_shape terminals t -> nearly_minimum g error (branches t) -> In p terminals ->
+  connected g k u p -> connected g (k - error) (owner t u) p.
+Proof.
+  intros [tree owners _ follow] near Hp H.
+  apply (connected_along_the_path _ _ _ _ _ _ _ tree near (owners u) Hp).
+  intros e [He apart%parts_spec]%filter_In. apply H. now rewrite <- follow.
+Qed.
+
+Section OneLevel.
+  Variables (g : graph) (terminals : list nat) (error : Z) (s : step).
+  Hypothesis sign : nonnegative g.
+  Hypothesis near : near_step g terminals error s.
+
+  Lemma left_out u : In u (remaining s terminals) ->
+    in_large s u = u /\ forall v, side_at s v u = false.
+  Proof. intros [_ H%negb_true_iff]%filter_In. unfold in_large, side_at, part. now rewrite H. Qed.
+
+  Lemma taken_in v u : In u (filter (side_at s v) terminals) ->
+    in_large s u = v /\ forall w, side_at s w u = (v =? w)%nat.
+  Proof. intros [_ [H <-]%part_spec]%filter_In. unfold in_large, side_at, part. now rewrite H. Qed.
+
+  Theorem cuts_in_the_large_graph k p q :
+    In p (remaining s terminals) -> In q (remaining s terminals) ->
+    connected (reshape g (Contract (in_large s))) k p q -> connected g (k - error) p q.
+  Proof.
+    intros [Ep _]%left_out [Eq _]%left_out H S apart%H. rewrite contraction_keeps_cuts in apart.
+    pose proof (uncrossing g (label s) (covered s) S S sign) as U.
+    set (K := fun v => eqb (S v) (S (label s v))) in U.
+    rewrite <- !(boundary_is_the_total _ _ _ (chosen s)) in U; try apply near.
+    2: { intros v [? _]%andb_prop. now apply near. }
+    rewrite (weight_same g _ (fun v => S (in_large s v))) in U
+      by (intros v; unfold in_large; now destruct (covered s v)).
+    rewrite (sum_ext _ (fun v => weight g (meet (side_at s v) K))) in U.
+    2: { intros v _. apply weight_same. intros u. unfold side_at, part, meet.
+         now destruct (covered s u), (K u), (label s u =? v)%nat. }
+    enough (L : forall v, In v (chosen s) -> K v = true)
+      by (apply (all_are_near _ _ _ _ near) in L; unfold side_at in *; lia).
+    intros v [_ [_ E]%part_spec]%(chosen_are_inside _ _ _ _ near)%filter_In.
+    unfold K. rewrite E. apply eqb_reflx.
+  Qed.
+
+  Theorem cuts_in_a_small_graph v k p q : In v (chosen s) ->
+    side_at s v p = true -> side_at s v q = true ->
+    connected (reshape g (Contract (in_small s v))) k p q -> connected g (k - error) p q.
+  Proof.
+    intros Hv Hp Hq H. pose proof (proj2 (left_out _ (source_is_left _ _ _ _ near)) v) as Hs.
+    assert (one_way : forall S, S p <> S q -> S (source s) = false -> k - error <= weight g S).
+    { intros S apart%H outside. rewrite contraction_keeps_cuts in apart.
+      rewrite (weight_same g _ (meet (side_at s v) S)) in apart
+        by (intros u; unfold in_small, meet; now destruct (side_at s v u)).
+      pose proof (submodular g (side_at s v) S sign).
+      enough (weight g (side_at s v) - error <= weight g (join (side_at s v) S)) by lia.
+      apply (each_is_near _ _ _ _ near v Hv). unfold join. rewrite Hs, outside.
+      now apply (chosen_are_inside _ _ _ _ near), filter_In in Hv as [_ ->]. }
+    intros S apart. destruct (S (source s)) eqn:E; [|auto].
+    rewrite <- weight_complement. apply one_way; [now destruct (S p), (S q) | now rewrite E].
+  Qed.
+
+  (** * Algorithm 5 gives a tree *)
+
+  Variables (small : nat -> shape) (large : shape).
+  Hypothesis large_shape : is_shape (remaining s terminals) large.
+  Hypothesis small_shapes :
+    forall v, In v (chosen s) -> is_shape (filter (side_at s v) terminals) (small v).
+  Let whole := combine_shapes s small large.
+
+  Lemma in_whole e : In e (branches whole) <->
+    (exists old, lift (in_large s) old = e /\ In old (branches large)) \/
+    exists v, In v (chosen s) /\
+      ((exists old, lift (in_small s v) old = e /\ In old (branches (small v))) \/
+       link s small large v = e).
+  Proof.
+    assert (alone : forall x, In e [x] <-> x = e) by (simpl; tauto).
+    simpl. rewrite in_app_iff, in_flat_map. setoid_rewrite in_app_iff. setoid_rewrite in_map_iff.
+    now setoid_rewrite alone.
+  Qed.
+
+  (** Each edge comes from T_large, from a T_v, or links the two. Note where its ends lie. *)
+  Ltac origin H :=
+    let old := fresh "old" in let v := fresh "v" in let Hv := fresh "Hv" in
+    apply in_whole in H as [(old & <- & H) | (v & Hv & [(old & <- & H) | <-])];
+    [ destruct (on_nodes _ _ (a_tree _ _ large_shape) old H)
+    | destruct (on_nodes _ _ (a_tree _ _ (small_shapes v Hv)) old H)
+    | pose proof (owners_are_terminals _ _ (small_shapes v Hv) (source s));
+      pose proof (owners_are_terminals _ _ large_shape v) ].
+
+  (** Then work out those ends' names and sides. *)
+  Ltac locate :=
+    unfold parts, in_small in *; cbn [lift link ends beyond fst snd] in *; unfold in_small in *;
+    repeat match goal with
+    | H : In _ (remaining _ _) |- _ =>
+        let A := fresh in let B := fresh in apply left_out in H as [A B]; rewrite ?A, ?B; clear A B
+    | H : In _ (filter _ _) |- _ =>
+        let A := fresh in let B := fresh in apply taken_in in H as [A B]; rewrite ?A, ?B; clear A B
+    end; rewrite ?Nat.eqb_refl.
+
+  Lemma whole_spans p : In p terminals -> joined (map ends (branches whole)) p (source s).
+  Proof.
+    assert (old : forall t name nodes a b, is_shape nodes t -> In a nodes -> In b nodes ->
+              (forall e, In e (branches t) -> In (lift name e) (branches whole)) ->
+              joined (map ends (branches whole)) a b).
+    { intros t name nodes a b [[span _ _ _] _ _ _] Ha Hb kept.
+      apply (joined_in_more _ _ _ _ (span a b Ha Hb)).
+      intros ? (e & <- & He%kept)%in_map_iff. exact (in_map ends _ _ He). }
+    assert (outer : forall a, In a (remaining s terminals) ->
+              joined (map ends (branches whole)) a (source s)).
+    { intros a Ha. apply (old _ (in_large s) _ _ _ large_shape Ha); [apply near|].
+      intros e He. apply in_whole. eauto. }
+    intros Hp. destruct (covered s p) eqn:E; [|apply outer, filter_In; now rewrite E].
+    pose proof (labels_are_chosen _ _ _ _ near p E) as Hv. set (v := label s p) in Hv.
+    apply joined_through with (owner (small v) (source s)).
+    - apply (old _ (in_small s v) _ _ _ (small_shapes v Hv)); [| now apply small_shapes |].
+      + apply filter_In. split; [assumption | now apply part_spec].
+      + intros e He. apply in_whole. eauto 7.
+    - apply onward with (owner large v); [left | apply outer, large_shape].
+      apply (in_map ends _ (link s small large v)), in_whole. eauto.
+  Qed.
+
+  Lemma whole_is_a_tree : is_tree terminals (branches whole).
+  Proof.
+    split.
+    - intros p q Hp%whole_spans Hq%whole_spans%joined_back. eapply joined_through; eassumption.
+    - intros e He. origin He; split; eapply incl_filter; eassumption.
+    - intros e He. origin He; locate; [now apply large_shape | now apply (small_shapes v) | easy].
+    - intros e e' He He'. origin He; origin He'; locate; rewrite ?xorb_nilpotent; try easy.
+      + now apply large_shape.
+      + now rewrite (sides_follow_owners _ _ large_shape), xorb_nilpotent.
+      + destruct (Nat.eqb_spec v0 v) as [-> |];
+          [now apply (small_shapes v) | now rewrite xorb_nilpotent].
+      + destruct (Nat.eqb_spec v0 v) as [-> |];
+          now rewrite ?(sides_follow_owners _ _ (small_shapes v Hv)), xorb_nilpotent.
+      + now destruct (Nat.eqb_spec v0 v) as [-> |].
+  Qed.
+
+  Lemma whole_is_a_shape : is_shape terminals whole.
+  Proof.
+    assert (home : forall u, covered s u = true ->
+              is_shape (filter (side_at s (label s u)) terminals) (small (label s u)))
+      by (intros; now apply small_shapes, near).
+    split; [exact whole_is_a_tree | ..]; cbn [whole combine_shapes owner].
+    - intros u. destruct (covered s u) eqn:E; eapply incl_filter;
+        [now apply home | apply large_shape].
+    - intros u Hu. destruct (covered s u) eqn:E; [apply home | apply large_shape]; auto;
+        apply filter_In; (split; [assumption|]); [now apply part_spec | now rewrite E].
+    - intros e u He. destruct (covered s u) eqn:E.
+      + pose proof (owners_are_terminals _ _ (home u E) u).
+        origin He; locate; unfold in_large, side_at, part; rewrite E; try easy. simpl.
+        destruct (Nat.eqb_spec (label s u) v) as [-> |]; [now apply small_shapes | easy].
+      + pose proof (owners_are_terminals _ _ large_shape u).
+        origin He; locate; unfold in_large, side_at, part; rewrite E; try easy.
+        now apply large_shape.
+  Qed.
+
+  (** * Each level adds twice its error *)
+
+  Variables (noise below : Z) (noisy : nat -> graph).
+  Hypothesis errors : 0 <= error /\ 0 <= noise /\ 0 <= below.
+  Hypothesis noisy_graphs :
+    forall v, In v (chosen s) -> near_graph noise (reshape g (Contract (in_small s v))) (noisy v).
+  Hypothesis large_is_near :
+    nearly_minimum (reshape g (Contract (in_large s))) below (branches large).
+  Hypothesis small_are_near :
+    forall v, In v (chosen s) -> nearly_minimum (noisy v) below (branches (small v)).
+
+  Lemma cuts_in_a_noisy_graph v k p q : In v (chosen s) ->
+    In p (filter (side_at s v) terminals) -> In q (filter (side_at s v) terminals) ->
+    connected (noisy v) k p q -> connected g (k - noise - error) p q.
+  Proof.
+    intros Hv [_ Hp]%filter_In [_ Hq]%filter_In H. apply (cuts_in_a_small_graph v); auto.
+    apply noise_disconnects_little with (2 := H). intros S.
+    pose proof (proj2 (noisy_graphs v Hv) S). lia.
+  Qed.
+
+  Lemma whole_is_near : nearly_minimum g (below + 2 * (error + noise)) (branches whole).
+  Proof.
+    intros e He. origin He; cbn [lift link ends beyond fst snd].
+    - eapply connected_less; [apply cuts_in_the_large_graph, large_is_near; eassumption|].
+      rewrite contraction_keeps_cuts. lia.
+    - eapply connected_less; [apply (cuts_in_a_noisy_graph v), small_are_near; eassumption|].
+      pose proof (proj2 (noisy_graphs v Hv) (beyond old)) as L.
+      rewrite contraction_keeps_cuts in L. lia.
+    - (* The link's ends are well connected to v and to the source, and those to each other. *)
+      pose proof (each_is_near _ _ _ _ near v Hv) as middle.
+      pose proof (source_is_left _ _ _ _ near) as Hs.
+      pose proof (chosen_are_inside _ _ _ _ near v Hv) as Ht.
+      destruct (left_out _ Hs) as [Ls Ss], (taken_in _ _ Ht) as [Lt St].
+      apply connected_through with v; [|apply connected_through with (source s)].
+      + eapply connected_less; [apply (cuts_in_a_noisy_graph v); try assumption|].
+        * eapply owner_is_connected; [now apply small_shapes | now apply small_are_near | easy |].
+          eapply noise_disconnects_little; [now apply noisy_graphs | apply connected_back].
+          apply (contraction_only_connects _ (in_small s v)) in middle.
+          unfold in_small at 2 3 in middle. rewrite St, Ss, Nat.eqb_refl in middle. exact middle.
+        * lia.
+      + apply (connected_less _ _ _ _ _ middle). lia.
+      + apply connected_back.
+        eapply connected_less; [apply cuts_in_the_large_graph; try assumption|].
+        * eapply owner_is_connected; [exact large_shape | exact large_is_near | exact Hs |].
+          apply (contraction_only_connects _ (in_large s)) in middle. rewrite Lt, Ls in middle.
+          exact middle.
+        * lia.
+  Qed.
+End OneLevel.
+
+(** The result is a tree on the terminals, and each edge's side is within 2·depth·Δ of the minimum
+    cut between its ends. [the_lightest_edge_is_nearly_minimum] takes that to all pairs. *)
+Theorem approximate_steps_give_an_approximate_tree error noise depth g terminals r :
+  0 <= error -> 0 <= noise -> nonnegative g -> near_run error noise depth g terminals r ->
+  is_shape terminals (solve terminals r) /\
+  nearly_minimum g (2 * Z.of_nat depth * (error + noise)) (branches (solve terminals r)).
+Proof.
+  intros He Hn sign H. revert sign.
+  induction H as [depth g t | depth g terminals s noisy small large near close _ inner _ outer];
+    intros sign.
+  - split; [|easy]. repeat split; simpl; try tauto. intros p q [<- | []] [<- | []]. constructor.
+  - destruct (outer (reshape_nonnegative _ _ sign)) as [large_shape large_near].
+    pose proof (fun v Hv => inner v Hv (proj1 (close v Hv))) as small_trees.
+    replace (2 * Z.of_nat (S depth) * (error + noise))
+      with (2 * Z.of_nat depth * (error + noise) + 2 * (error + noise)) by lia.
+    split; [eapply whole_is_a_shape | eapply whole_is_near]; eauto; try nia;
+      now intros v []%small_trees.
+Qed.
