@@ -50,12 +50,6 @@ Qed.
 Definition differ (g g' : graph) (u v : nat) (d : Z) :=
   forall S, weight g' S = weight g S + d * crosses S u v.
 
-Lemma differ_by_an_edge g u v d : differ g ((u, v, d) :: g) u v d.
-Proof. intros S. unfold weight. simpl. lia. Qed.
-
-Lemma differ_back g g' u v d : differ g g' u v d -> differ g' g u v (- d).
-Proof. intros H S. rewrite H. lia. Qed.
-
 (** Every cut between [s] and [t] weighs at least [k]. *)
 Definition connected (g : graph) (k : Z) (s t : nat) :=
   forall S, S s <> S t -> k <= weight g S.

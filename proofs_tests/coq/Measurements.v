@@ -154,7 +154,8 @@ Definition due (n : nat) (m : measurement) : list charge :=
   | AllPairValues => [every_pair (Z.of_nat (length (all_pairs n)))]
   | PairsAt x => [pairs_at x]
   | TreeCuts owners gains => [every_pair (reach owners (map (fun c => [c]) gains))]
-  | TreeDifferences owners tree => [every_pair (Z.max 2 (reach owners (map (difference tree) tree)))]
+  | TreeDifferences owners tree =>
+      [every_pair (Z.max 2 (reach owners (map (difference tree) tree)))]
   | Pairs | TreeError _ _ | ShapeError _ | ChooseCut _ | GlobalSide _ => [every_pair 1]
   | ChooseWorstEdge _ | ChoosePadding _ _ _ | GlobalPadding _ _ => [every_pair 2]
   end.

@@ -1,1 +1,1 @@
-"""Proofs in Coq about a model of the kernel and of `verify`, and their tie to the code."""
+"""Proofs in Coq, their comparison with the code, and the proved checker of certificates."""

@@ -24,6 +24,13 @@ def test_nothing_is_admitted(coq, kind):
     assert coq.axioms(SOURCES, names) == AXIOMS[kind]
 
 
+def test_no_other_lemma_is_admitted():
+    """One that no theorem uses would not show above."""
+    for path in SOURCES.values():
+        assumed = r"\b(Admitted|admit|Axioms?|Parameters?|Conjecture)\b"
+        assert not re.search(assumed, path.read_text("utf-8")), path
+
+
 def test_the_map_names_each_hypothesis(coq):
     named = {
         name: 0 if row["Hypotheses"] == "none" else len(row["Hypotheses"].split(";"))
