@@ -112,16 +112,6 @@ Proof.
     destruct (_ =? _)%nat, (held rest u), (held rest v); cbn [N.b2n] in *; lia.
 Qed.
 
-Definition pair_row (a b : nat) : linear :=
-  fun u v => one_if ((u =? a) && (v =? b) || (u =? b) && (v =? a))%nat.
-
-Lemma pair_row_spec a b u v :
-  pair_row a b u v = 0 \/ pair_row a b u v = 1 /\ (u = a /\ v = b \/ u = b /\ v = a).
-Proof.
-  unfold pair_row.
-  destruct (Nat.eqb_spec u a), (Nat.eqb_spec v b), (Nat.eqb_spec u b), (Nat.eqb_spec v a); auto.
-Qed.
-
 Definition pairs_at (x : nat) : charge :=
   Build_charge (fun v => Some (Nat.b2n (v =? x)%nat)) (fun v => N.b2n (v =? x)%nat) 2.
 

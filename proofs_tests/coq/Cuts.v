@@ -19,6 +19,9 @@ Definition minus (S T : side) : side := fun v => S v && negb (T v).
 Definition subset (S T : side) := forall v, S v = true -> T v = true.
 Definition same (S T : side) := forall v, S v = T v.
 
+Lemma crosses_itself S v : crosses S v v = 0.
+Proof. unfold crosses. now rewrite xorb_nilpotent. Qed.
+
 Lemma side_of_spec members v : side_of members v = true <-> In v members.
 Proof.
   unfold side_of. rewrite existsb_exists. split.

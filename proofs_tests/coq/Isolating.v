@@ -115,11 +115,8 @@ Section Algorithm1.
     weight combined S = boundary g region S + Z.of_N penalty * active_in S.
   Proof.
     intros outside. rewrite <- (split_weight g region n S outside).
-    change (weight combined S) with (read combined (crosses S)).
-    unfold combined, reshape at 1. rewrite read_app, read_carried. f_equal.
-    - apply sum_ext. intros [[u v] w] _. unfold over. simpl. lia.
-    - unfold read, active_in. rewrite !sum_map, <- sum_scale. apply sum_ext. intros u _.
-      unfold crosses. now rewrite outside, xorb_false_r.
+    unfold combined, active_in. rewrite plus_edges_weight, sum_map, <- sum_scale. f_equal.
+    apply sum_ext. intros u _. unfold crosses. now rewrite outside, xorb_false_r.
   Qed.
 
   Section Accuracy.

@@ -1,6 +1,6 @@
 (** The measurements of kernel/secret.py: what each one reads, and what it is charged. *)
 
-From Dpgh Require Export Charges Trees.
+From Dpgh Require Export Charges TreeCharges Trees.
 
 (** Every measurement ends in one of these. A choice is among the numbers 0..last. *)
 Inductive mechanism :=
@@ -44,44 +44,6 @@ Definition best_cut (tree : list branch) '((p, q) : pair) : lightest :=
 Definition shape_error n (tree : list branch) : gap :=
   worst (map (fun p => Gap (best_cut tree p) (lambda n (fst p) (snd p))) (all_pairs n)).
 
-(** * Readings of a public tree, where each vertex goes with its owner *)
-
-Definition combination := list (Z * branch).
-
-Definition reading (owners : list nat) (c : combination) : linear := fun u v =>
-  let owner x := nth x owners (hd O owners) in
-  sum (fun '(k, e) => k * crosses (beyond e) (owner u) (owner v)) c.
-
-(** An edge is listed as (child, parent), with the side below it. *)
-Definition difference (tree : list branch) (e : branch) : combination :=
-  (1, e) :: map (fun c => (-1, c)) (filter (fun c => snd (ends c) =? fst (ends e))%nat tree).
-
-(** The most that one pair moves these readings. The code has a formula for each use of it. *)
-Definition reach (owners : list nat) (rows : list combination) : Z :=
-  let vertices := seq 0 (S (length owners)) in
-  fold_right (fun '(u, v) => Z.max (spread (map (reading owners) rows) u v)) 0
-    (list_prod vertices vertices).
-
-Lemma within_reach owners rows u v :
-  spread (map (reading owners) rows) u v <= reach owners rows * apart u v.
-Proof.
-  unfold apart. destruct (Nat.eqb_spec u v) as [-> | _]; cbn [negb one_if].
-  - rewrite Z.mul_0_r. apply sum_nonpos. intros f (c & <- & _)%in_map_iff.
-    unfold reading, crosses. rewrite (sum_ext _ (fun _ => 0)), sum_zero; [easy|].
-    intros [k e] _. rewrite xorb_nilpotent. simpl. lia.
-  - set (near x := Nat.min x (length owners)).
-    assert (E : forall x d, nth x owners d = nth (near x) owners d).
-    { intros x d. unfold near. apply Nat.min_case_strong; [easy|]. intros L.
-      now rewrite !nth_overflow. }
-    replace (spread _ u v) with (spread (map (reading owners) rows) (near u) (near v)).
-    2: { unfold spread. rewrite !sum_map. unfold reading. now rewrite <- !E. }
-    unfold reach. set (vertices := seq _ _).
-    assert (H : In (near u, near v) (list_prod vertices vertices))
-      by (apply in_prod; apply in_seq; unfold near; lia).
-    induction (list_prod _ _) as [|[a b] l IH]; [easy|].
-    destruct H as [[= -> ->] | H%IH]; simpl; lia.
-Qed.
-
 (** * Choices *)
 
 Definition among {A B} (options : list A) (cost : A -> B) (none : B) (index : nat) : B :=
@@ -104,8 +66,8 @@ Inductive measurement :=
 | AllPairValues
 | PairsAt (x : nat)
 | Pairs
-| TreeCuts (owners : list nat) (gains : list (Z * branch))
-| TreeDifferences (owners : list nat) (tree : list branch)
+| TreeCuts (tree : forest)
+| TreeDifferences (tree : forest)
 | TreeError (tree : list branch) (value : branch -> Z)
 | ShapeError (tree : list branch)
 | ChooseWorstEdge (tree : list branch)
@@ -128,8 +90,8 @@ Definition mechanism_of (n : nat) (m : measurement) : mechanism :=
   | AllPairValues => NoisyGaps (map (fun p => value (fst p) (snd p)) (all_pairs n))
   | PairsAt x => NoisyReadings (map (pair_row x) (others n [x]))
   | Pairs => NoisyReadings (map (fun p => pair_row (fst p) (snd p)) (all_pairs n))
-  | TreeCuts owners gains => NoisyReadings (map (reading owners) (map (fun c => [c]) gains))
-  | TreeDifferences owners tree => NoisyReadings (map (reading owners) (map (difference tree) tree))
+  | TreeCuts tree => NoisyReadings (gained_cuts tree (fun _ => true))
+  | TreeDifferences tree => NoisyReadings (differences tree (fun _ => true))
   | TreeError tree weights => NoisyGaps [tree_error n tree weights]
   | ShapeError tree => NoisyGaps [shape_error n tree]
   | ChooseWorstEdge tree =>
@@ -153,9 +115,8 @@ Definition due (n : nat) (m : measurement) : list charge :=
   | MinCutValues _ sinks => [every_pair (Z.of_nat (length sinks))]
   | AllPairValues => [every_pair (Z.of_nat (length (all_pairs n)))]
   | PairsAt x => [pairs_at x]
-  | TreeCuts owners gains => [every_pair (reach owners (map (fun c => [c]) gains))]
-  | TreeDifferences owners tree =>
-      [every_pair (Z.max 2 (reach owners (map (difference tree) tree)))]
+  | TreeCuts tree => [every_pair (longest_path tree)]
+  | TreeDifferences tree => [every_pair (difference_sensitivity tree)]
   | Pairs | TreeError _ _ | ShapeError _ | ChooseCut _ | GlobalSide _ => [every_pair 1]
   | ChooseWorstEdge _ | ChoosePadding _ _ _ | GlobalPadding _ _ => [every_pair 2]
   end.
@@ -175,9 +136,8 @@ Proof.
     now induction l.
   - apply pairs_at_covers.
   - apply alike. rewrite Z.mul_1_l. apply each_pair_is_read_once.
-  - apply alike, within_reach.
-  - apply alike. etransitivity; [apply within_reach|].
-    unfold apart. destruct (u =? v)%nat; simpl; lia.
+  - apply alike, cuts_cost_the_longest_path.
+  - apply alike, differences_cost_their_sensitivity.
 Qed.
 
 (** What the ledger charges the input pair u-v, in halves, for a measurement after these steps. *)

@@ -7,6 +7,17 @@ Definition linear := nat -> nat -> Z.
 Definition read (g : graph) (f : linear) : Z := sum (fun '(u, v, w) => w * f u v) g.
 Definition over (places : list pair) (f : linear) : Z := sum (fun '(u, v) => f u v) places.
 
+(** It reads the weight of the pair a-b. *)
+Definition pair_row (a b : nat) : linear :=
+  fun u v => one_if ((u =? a) && (v =? b) || (u =? b) && (v =? a))%nat.
+
+Lemma pair_row_spec a b u v :
+  pair_row a b u v = 0 \/ pair_row a b u v = 1 /\ (u = a /\ v = b \/ u = b /\ v = a).
+Proof.
+  unfold pair_row.
+  destruct (Nat.eqb_spec u a), (Nat.eqb_spec v b), (Nat.eqb_spec u b), (Nat.eqb_spec v a); auto.
+Qed.
+
 (** [g'] is [g] with [d] more weight on each of [places]. For an input, that is one pair. *)
 Definition moved (g g' : graph) (places : list pair) (d : Z) :=
   forall f, read g' f = read g f + d * over places f.
@@ -83,4 +94,13 @@ Proof.
   unfold reshape. rewrite app_nil_r, read_carried. apply sum_ext. intros [[u v] w] _.
   unfold over, crosses. simpl.
   destruct (Nat.eqb_spec (label u) (label v)) as [-> |]; rewrite ?xorb_nilpotent; simpl; lia.
+Qed.
+
+Lemma plus_edges_weight g edges S : weight (reshape g (PlusEdges edges)) S
+  = weight g S + sum (fun '(u, v, w) => Z.of_N w * crosses S u v) edges.
+Proof.
+  change (weight ?h S) with (read h (crosses S)).
+  unfold reshape. rewrite read_app, read_carried. f_equal.
+  - apply sum_ext. intros [[u v] w] _. unfold over. simpl. lia.
+  - unfold read. rewrite sum_map. apply sum_ext. now intros [[u v] w] _.
 Qed.

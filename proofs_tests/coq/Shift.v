@@ -21,12 +21,6 @@ Definition translate (move : nat -> Z) (noise : terms) : terms :=
 Lemma translate_free move noise : map fst (translate move noise) = map fst noise.
 Proof. unfold translate. rewrite map_map. apply map_ext. now intros []. Qed.
 
-Lemma translate_injective move a b : translate move a = translate move b -> a = b.
-Proof.
-  revert b. induction a as [|[x z] a IH]; intros [|[y z'] b]; try easy.
-  intros [= -> E ->%IH]. repeat f_equal. lia.
-Qed.
-
 Lemma shift_length S u v d free :
   sum (fun x => Z.abs (push S u v d x)) free = Z.abs d * free_ends free u v.
 Proof.
@@ -66,7 +60,7 @@ Proof.
   intros D HS HT. simpl. rewrite !cost_translate. unfold cost. rewrite !D.
   set (free := map fst noise) in *. unfold push.
   destruct (Nat.eqb_spec u v) as [-> | _].
-  { unfold crosses. rewrite !xorb_nilpotent. simpl. lia. }
+  { rewrite !crosses_itself. simpl. lia. }
   pose proof (disagreement _ _ _ _ u HS HT) as Hu. pose proof (disagreement _ _ _ _ v HS HT) as Hv.
   set (paid := fun U : side =>
     sum (fun x => ends_at u v x * (if S x then - Z.abs d else Z.abs d) * one_if (U x)) free).

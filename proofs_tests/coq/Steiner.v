@@ -1,21 +1,8 @@
-(** Algorithms 4 and 5, as in paper/steiner.py: approximate steps give an approximate Steiner tree.
+(** Algorithms 4 and 5, as in paper/steiner.py: approximate steps give an approximate tree. *)
 
-    The code numbers each subproblem's vertices anew. Here they keep their names: y_v has that of
-    v, and x_v that of the source. *)
-
-From Dpgh Require Export Trees Uncrossing.
+From Dpgh Require Export Subproblems Trees.
 
 (** * The algorithms *)
-
-(** What Algorithm 2 returns: a side for each chosen terminal, which labels its vertices. *)
-Record step := { source : nat; chosen : list nat; covered : side; label : nat -> nat }.
-
-Definition side_at (s : step) : nat -> side := part (label s) (covered s).
-Definition remaining (s : step) : list nat -> list nat := filter (fun u => negb (covered s u)).
-
-(** The name of a vertex in G_large, and in G_v. *)
-Definition in_large (s : step) (u : nat) : nat := if covered s u then label s u else u.
-Definition in_small (s : step) (v u : nat) : nat := if side_at s v u then u else source s.
 
 (** All the random choices of a recursion: its steps, and each G_v with its noisy edges. *)
 Inductive run :=
@@ -46,24 +33,7 @@ Fixpoint solve (terminals : list nat) (r : run) : shape :=
         (solve (remaining s terminals) large)
   end.
 
-(** * What is asked of the steps, and of the tree *)
-
-Record near_step (g : graph) (terminals : list nat) (error : Z) (s : step) : Prop := {
-  source_is_left : In (source s) (remaining s terminals);
-  chosen_once : NoDup (chosen s);
-  labels_are_chosen : forall u, covered s u = true -> In (label s u) (chosen s);
-  chosen_are_inside : forall v, In v (chosen s) -> In v (filter (side_at s v) terminals);
-  (** Each side is a nearly minimum cut between its terminal and the source. *)
-  each_is_near : forall v, In v (chosen s) ->
-    connected g (weight g (side_at s v) - error) v (source s);
-  (** Shrinking the sides around their terminals saves little in total, as for isolating cuts. *)
-  all_are_near : forall K, (forall v, In v (chosen s) -> K v = true) ->
-    sum (fun v => weight g (side_at s v)) (chosen s)
-    <= sum (fun v => weight g (meet (side_at s v) K)) (chosen s) + error
-}.
-
-Definition near_graph (noise : Z) (g noisy : graph) :=
-  nonnegative noisy /\ forall S, Z.abs (weight noisy S - weight g S) <= noise.
+(** * What is asked of the run, and of the tree *)
 
 (** The run ends within this depth, each step errs by at most [error], and the noisy edges of each
     G_v move no cut by more than [noise]. *)
@@ -85,17 +55,6 @@ Record is_shape (terminals : list nat) (t : shape) : Prop := {
   sides_follow_owners : forall e u, In e (branches t) -> beyond e (owner t u) = beyond e u
 }.
 
-(** * Cuts in subproblems *)
-
-Lemma contraction_only_connects g name k p q :
-  connected g k p q -> connected (reshape g (Contract name)) k (name p) (name q).
-Proof. intros H S apart. rewrite contraction_keeps_cuts. now apply H. Qed.
-
-Lemma noise_disconnects_little noise g h k p q :
-  (forall S, Z.abs (weight h S - weight g S) <= noise) -> connected g k p q ->
-  connected h (k - noise) p q.
-Proof. intros close H S apart%H. specialize (close S). lia. Qed.
-
 (** A vertex's owner is nearly as well connected to a terminal as the vertex is. *)
 Lemma owner_is_connected g terminals error t k u p :
   is_shape terminals t -> nearly_minimum g error (branches t) -> In p terminals ->
@@ -106,58 +65,12 @@ Proof.
   intros e [He apart%parts_spec]%filter_In. apply H. now rewrite <- follow.
 Qed.
 
+(** * Algorithm 5 gives a tree *)
+
 Section OneLevel.
   Variables (g : graph) (terminals : list nat) (error : Z) (s : step).
   Hypothesis sign : nonnegative g.
   Hypothesis near : near_step g terminals error s.
-
-  Lemma left_out u : In u (remaining s terminals) ->
-    in_large s u = u /\ forall v, side_at s v u = false.
-  Proof. intros [_ H%negb_true_iff]%filter_In. unfold in_large, side_at, part. now rewrite H. Qed.
-
-  Lemma taken_in v u : In u (filter (side_at s v) terminals) ->
-    in_large s u = v /\ forall w, side_at s w u = (v =? w)%nat.
-  Proof. intros [_ [H <-]%part_spec]%filter_In. unfold in_large, side_at, part. now rewrite H. Qed.
-
-  Theorem cuts_in_the_large_graph k p q :
-    In p (remaining s terminals) -> In q (remaining s terminals) ->
-    connected (reshape g (Contract (in_large s))) k p q -> connected g (k - error) p q.
-  Proof.
-    intros [Ep _]%left_out [Eq _]%left_out H S apart%H. rewrite contraction_keeps_cuts in apart.
-    pose proof (uncrossing g (label s) (covered s) S S sign) as U.
-    set (K := fun v => eqb (S v) (S (label s v))) in U.
-    rewrite <- !(boundary_is_the_total _ _ _ (chosen s)) in U; try apply near.
-    2: { intros v [? _]%andb_prop. now apply near. }
-    rewrite (weight_same g _ (fun v => S (in_large s v))) in U
-      by (intros v; unfold in_large; now destruct (covered s v)).
-    rewrite (sum_ext _ (fun v => weight g (meet (side_at s v) K))) in U.
-    2: { intros v _. apply weight_same. intros u. unfold side_at, part, meet.
-         now destruct (covered s u), (K u), (label s u =? v)%nat. }
-    enough (L : forall v, In v (chosen s) -> K v = true)
-      by (apply (all_are_near _ _ _ _ near) in L; unfold side_at in *; lia).
-    intros v [_ [_ E]%part_spec]%(chosen_are_inside _ _ _ _ near)%filter_In.
-    unfold K. rewrite E. apply eqb_reflx.
-  Qed.
-
-  Theorem cuts_in_a_small_graph v k p q : In v (chosen s) ->
-    side_at s v p = true -> side_at s v q = true ->
-    connected (reshape g (Contract (in_small s v))) k p q -> connected g (k - error) p q.
-  Proof.
-    intros Hv Hp Hq H. pose proof (proj2 (left_out _ (source_is_left _ _ _ _ near)) v) as Hs.
-    assert (one_way : forall S, S p <> S q -> S (source s) = false -> k - error <= weight g S).
-    { intros S apart%H outside. rewrite contraction_keeps_cuts in apart.
-      rewrite (weight_same g _ (meet (side_at s v) S)) in apart
-        by (intros u; unfold in_small, meet; now destruct (side_at s v u)).
-      pose proof (submodular g (side_at s v) S sign).
-      enough (weight g (side_at s v) - error <= weight g (join (side_at s v) S)) by lia.
-      apply (each_is_near _ _ _ _ near v Hv). unfold join. rewrite Hs, outside.
-      now apply (chosen_are_inside _ _ _ _ near), filter_In in Hv as [_ ->]. }
-    intros S apart. destruct (S (source s)) eqn:E; [|auto].
-    rewrite <- weight_complement. apply one_way; [now destruct (S p), (S q) | now rewrite E].
-  Qed.
-
-  (** * Algorithm 5 gives a tree *)
-
   Variables (small : nat -> shape) (large : shape).
   Hypothesis large_shape : is_shape (remaining s terminals) large.
   Hypothesis small_shapes :
@@ -266,7 +179,8 @@ Section OneLevel.
     In p (filter (side_at s v) terminals) -> In q (filter (side_at s v) terminals) ->
     connected (noisy v) k p q -> connected g (k - noise - error) p q.
   Proof.
-    intros Hv [_ Hp]%filter_In [_ Hq]%filter_In H. apply (cuts_in_a_small_graph v); auto.
+    intros Hv [_ Hp]%filter_In [_ Hq]%filter_In H.
+    apply (cuts_in_a_small_graph _ _ _ _ sign near v); auto.
     apply noise_disconnects_little with (2 := H). intros S.
     pose proof (proj2 (noisy_graphs v Hv) S). lia.
   Qed.
@@ -274,7 +188,7 @@ Section OneLevel.
   Lemma whole_is_near : nearly_minimum g (below + 2 * (error + noise)) (branches whole).
   Proof.
     intros e He. origin He; cbn [lift link ends beyond fst snd].
-    - eapply connected_less; [apply cuts_in_the_large_graph, large_is_near; eassumption|].
+    - eapply connected_less; [eapply cuts_in_the_large_graph, large_is_near; eassumption|].
       rewrite contraction_keeps_cuts. lia.
     - eapply connected_less; [apply (cuts_in_a_noisy_graph v), small_are_near; eassumption|].
       pose proof (proj2 (noisy_graphs v Hv) (beyond old)) as L.
@@ -283,7 +197,7 @@ Section OneLevel.
       pose proof (each_is_near _ _ _ _ near v Hv) as middle.
       pose proof (source_is_left _ _ _ _ near) as Hs.
       pose proof (chosen_are_inside _ _ _ _ near v Hv) as Ht.
-      destruct (left_out _ Hs) as [Ls Ss], (taken_in _ _ Ht) as [Lt St].
+      destruct (left_out _ _ _ Hs) as [Ls Ss], (taken_in _ _ _ _ Ht) as [Lt St].
       apply connected_through with v; [|apply connected_through with (source s)].
       + eapply connected_less; [apply (cuts_in_a_noisy_graph v); try assumption|].
         * eapply owner_is_connected; [now apply small_shapes | now apply small_are_near | easy |].
@@ -293,7 +207,7 @@ Section OneLevel.
         * lia.
       + apply (connected_less _ _ _ _ _ middle). lia.
       + apply connected_back.
-        eapply connected_less; [apply cuts_in_the_large_graph; try assumption|].
+        eapply connected_less; [eapply cuts_in_the_large_graph; try eassumption|].
         * eapply owner_is_connected; [exact large_shape | exact large_is_near | exact Hs |].
           apply (contraction_only_connects _ (in_large s)) in middle. rewrite Lt, Ls in middle.
           exact middle.
@@ -301,8 +215,8 @@ Section OneLevel.
   Qed.
 End OneLevel.
 
-(** The result is a tree on the terminals, and each edge's side is within 2·depth·Δ of the minimum
-    cut between its ends. [the_lightest_edge_is_nearly_minimum] takes that to all pairs. *)
+(** The result is a tree on the terminals, and each edge's side is within 2·depth·Δ of the
+    minimum cut between its ends. Trees.v takes that to all pairs. *)
 Theorem approximate_steps_give_an_approximate_tree error noise depth g terminals r :
   0 <= error -> 0 <= noise -> nonnegative g -> near_run error noise depth g terminals r ->
   is_shape terminals (solve terminals r) /\

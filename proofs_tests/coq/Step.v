@@ -1,7 +1,7 @@
 (** Algorithm 2, as in paper/step.py: whichever level it returns is a step that the recursion can
     use, if the noise is within its bounds. *)
 
-From Dpgh Require Export Isolating Steiner.
+From Dpgh Require Export Isolating Subproblems.
 
 Section Level.
   Variables (n : nat) (g : graph) (terminals : list nat) (s : nat) (sample : list nat).

@@ -80,6 +80,16 @@ Lemma sum_swap {A B} (f : A -> B -> Z) l m :
   sum (fun a => sum (f a) m) l = sum (fun b => sum (fun a => f a b) l) m.
 Proof. induction l; simpl; [now rewrite sum_zero | rewrite sum_add, IHl; reflexivity]. Qed.
 
+Lemma sum_at (f : nat -> Z) u l : NoDup l -> In u l ->
+  sum (fun x => one_if (u =? x)%nat * f x) l = f u.
+Proof.
+  intros distinct (before & after & ->)%in_split. apply NoDup_remove_2 in distinct.
+  rewrite sum_app. cbn [sum]. rewrite Nat.eqb_refl.
+  rewrite !(sum_ext (fun x => one_if (u =? x)%nat * f x) (fun _ => 0)), !sum_zero;
+    [cbn [one_if]; lia | ..]; intros x H; destruct (Nat.eqb_spec u x) as [<- |]; auto;
+    destruct distinct; auto with datatypes.
+Qed.
+
 Lemma sum_pick (f : nat -> Z) u n :
   sum (fun x => one_if (u =? x)%nat * f x) (seq 0 n) = one_if (u <? n)%nat * f u.
 Proof.

@@ -24,11 +24,7 @@ Proof.
   assert (pick : forall x c, (kept x = true -> In (label x) names) ->
             sum (fun r => one_if (part label kept r x) * c) names = one_if (kept x) * c).
   { intros x c H. unfold part. destruct (kept x); [|apply sum_zero].
-    destruct (in_split _ _ (H eq_refl)) as (before & after & ->).
-    apply NoDup_remove_2 in distinct. rewrite sum_app. cbn [sum andb]. rewrite Nat.eqb_refl.
-    rewrite !(sum_ext (fun r => one_if (label x =? r)%nat * c) (fun _ => 0)), !sum_zero; [lia | |];
-      intros r Hr; destruct (Nat.eqb_spec (label x) r) as [<- |]; auto;
-      destruct distinct; auto with datatypes. }
+    rewrite Z.mul_1_l. apply (sum_at (fun _ => c)); auto. }
   set (shared := one_if (kept v && (label u =? label v)%nat)).
   rewrite (sum_ext _ (fun r => one_if (part label kept r u) * (1 - 2 * shared)
                              + one_if (part label kept r v) * 1)).

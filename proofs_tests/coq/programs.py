@@ -62,13 +62,13 @@ def reshaped(rng, secret, count):
     return secret, listed(steps)
 
 
-def branches(edges):
+def _branches(edges):
     """Each (child, parent) with the side below it."""
     below = (brute.component(edges[:i] + edges[i + 1 :], v) for i, (v, _) in enumerate(edges))
-    return [
+    return listed(
         f"Build_branch {nat(edge)} (side_of {nat(sorted(side))})"
         for edge, side in zip(edges, below, strict=True)
-    ]
+    )
 
 
 def _tree(rng, nodes):
@@ -77,9 +77,25 @@ def _tree(rng, nodes):
 
 
 def _shape(rng, n):
+    """A tree on most vertices, with its root, its gains and its term. The edges are in preorder."""
     nodes = rng.sample(range(n), max(2, n - rng.randrange(3)))
     owner = [v if v in nodes else rng.choice(nodes) for v in range(n)]
-    return Shape(tuple(_tree(rng, nodes)), tuple(owner)), nodes[0]
+    hanging, edges, gains = _tree(rng, nodes), [], []
+
+    def forest(parent):
+        """Its term, and the nodes in it."""
+        edge = next((edge for edge in hanging if edge[1] == parent and edge not in edges), None)
+        if edge is None:
+            return "NoEdge", set()
+        edges.append(edge)
+        gains.append(gain := rng.randrange(4))
+        (children, below), (siblings, beside) = forest(edge[0]), forest(parent)
+        side = [v for v in range(n) if owner[v] in {edge[0], *below}]
+        term = f"(Edge {gain} (side_of {nat(side)}) {children} {siblings})"
+        return term, {edge[0], *below, *beside}
+
+    term, _ = forest(nodes[0])
+    return Shape(tuple(edges), tuple(owner)), nodes[0], gains, term
 
 
 def _rows(rng, n):
@@ -129,33 +145,31 @@ def heavy_pairs(rng, n):
 
 
 def tree_cuts(rng, n):
-    shape, _ = _shape(rng, n)
-    gains = rng.choices(range(4), k=len(shape.edges))
-    times = (f"({integer(k)}, {e})" for k, e in zip(gains, branches(shape.edges), strict=True))
-    term = f"TreeCuts {nat(list(shape.owner))} {listed(times)}"
+    shape, _, gains, forest = _shape(rng, n)
+    term = f"TreeCuts {forest}"
     return Measurement(term, lambda g, scale: g.noisy_tree_cuts(shape, scale, gains))
 
 
 def tree_differences(rng, n):
-    shape, root = _shape(rng, n)
-    term = f"TreeDifferences {nat(list(shape.owner))} {listed(branches(shape.edges))}"
+    shape, root, _, forest = _shape(rng, n)
+    term = f"TreeDifferences {forest}"
     return Measurement(term, lambda g, scale: g.noisy_tree_differences(shape, root, scale))
 
 
 def tree_error(rng, n):
     edges, weights = _tree(rng, rng.sample(range(n), n)), None
-    term = f"ShapeError {listed(branches(edges))}"
+    term = f"ShapeError {_branches(edges)}"
     if rng.random() < 0.6:
         by_child = rng.choices(range(rng.choice([2, 9])), k=n)
         weights = [by_child[child] for child, _ in edges]
         value = f"(fun e => nth (fst (ends e)) {listed(map(integer, by_child))} 0%Z)"
-        term = f"TreeError {listed(branches(edges))} {value}"
+        term = f"TreeError {_branches(edges)} {value}"
     return Measurement(term, lambda g, scale: g.noisy_tree_error(edges, scale, weights))
 
 
 def choose_worst_edge(rng, n):
     edges = _tree(rng, rng.sample(range(n), n))
-    term = f"ChooseWorstEdge {listed(branches(edges))}"
+    term = f"ChooseWorstEdge {_branches(edges)}"
     return Measurement(term, lambda g, scale: g.choose_worst_edge(edges, scale))
 
 

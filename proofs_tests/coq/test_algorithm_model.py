@@ -30,17 +30,11 @@ Fixpoint subproblems n g terminals r : list (list Z * list nat) :=
            (chosen s)
       ++ subproblems n (reshape g (Contract (in_large s))) (remaining s terminals) large
   end.
-Definition furthest n g h := fold_right Z.max 0
-  (map (fun l => Z.abs (weight h (side_of l) - weight g (side_of l))) (candidates [] (seq 0 n))).
-Fixpoint moves n g r : list Z :=
-  match r with
-  | Done => []
-  | Recurse s noisy small large =>
-      flat_map (fun v => if small v then [] else
-        furthest n (reshape g (Contract (in_small s v))) (noisy v) :: moves n (noisy v) (small v))
-        (chosen s)
-      ++ moves n (reshape g (Contract (in_large s))) large
-  end.
+Definition recurse n s noise small large g : run :=
+  let noisy v := with_noisy_edges (reshape g (Contract (in_small s v))) (source s)
+                   (members n (side_at s v)) (fun u => nth u noise 0) in
+  Recurse s noisy (fun v => nth v small (fun _ => Done) (noisy v))
+    (large (reshape g (Contract (in_large s)))).
 """
 
 
@@ -141,11 +135,14 @@ def test_algorithm_2(coq):
 
 
 class Recorded:
-    """A real run of Algorithm 4, as the model's term. Its vertices get the input's names."""
+    """A real run of Algorithm 4, as a term that makes the model's run from the graph.
+
+    The term has the sides and the noise, by the vertices' names in the input.
+    """
 
     def __init__(self, case):
         self.n, self.noise, self.steps = case.graph.n, Honest(case.seed), []
-        self.subproblems, self.drawn = [], []
+        self.subproblems, self.draws = [], []
         real_step, real_edges = steiner.private_step, steiner.with_noisy_edges
 
         def one_step(graph, source, terminals, *rest):
@@ -155,37 +152,37 @@ class Recorded:
 
         def noisy_edges(*arguments):
             noisy = real_edges(*arguments)
-            self.drawn.append(int(abs(self.noise.draws[-1]).sum()))
+            self.draws.append(self.noise.draws[-1].tolist())
             return noisy
 
         with patch.multiple(steiner, private_step=one_step, with_noisy_edges=noisy_edges):
             secret = case.secret(self.noise)
             self.shape = steiner.private_steiner_shape(secret, case.terminals, EPSILON, BETA)
+        self.noisy_graphs = sum(map(any, self.draws))
         self.term = self._run(list(range(self.n)), len(case.terminals))
 
     def _run(self, name, count):
         if count == 1:
-            return "Done"
+            return "fun _ => Done"
         local, s, terminals, sides = self.steps.pop(0)
         weights = {frozenset((u, v)): 0 for u, v in combinations(range(self.n), 2)}
         for u, v, w in renamed(local, name):
             weights[frozenset((u, v))] += w
         self.subproblems.append(([*weights.values()], sorted(name[t] for t in terminals)))
-        label, noisy, small = [0] * self.n, ["[]"] * self.n, ["Done"] * self.n
+        label, noise, small = [0] * self.n, [0] * self.n, ["fun _ => Done"] * self.n
         for v, side in sides.items():
             inner, inside = [name[u] for u in (s, *sorted(side))], len(side & {*terminals})
-            for u in side:
-                label[name[u]] = name[v]
-            if inside > 1:
-                noisy[name[v]] = graph(renamed(self.steps[0][0], inner))
+            drawn = self.draws.pop(0) if inside > 1 else [0] * len(side)
+            for u, z in zip(inner[1:], drawn, strict=True):
+                label[u], noise[u] = name[v], z
             small[name[v]] = self._run(inner, inside)
         covered = set().union(*sides.values())
         left = [*sides, *(u for u in range(local.n) if u not in covered)]
         large = self._run([name[u] for u in left], len({*terminals} - covered))
         return (
-            f"Recurse (Build_step {name[s]} {nat([name[v] for v in sides])} "
+            f"recurse {self.n} (Build_step {name[s]} {nat([name[v] for v in sides])} "
             f"(side_of {nat([name[u] for u in covered])}) {labelling(label)}) "
-            f"(fun v => nth v {listed(noisy)} []) (fun v => nth v {listed(small)} Done) ({large})"
+            f"{numbers(noise)} {listed(small)} ({large})"
         )
 
 
@@ -195,24 +192,23 @@ def renamed(local, name):
 
 
 def test_algorithms_4_and_5(coq):
-    """The same subproblems and the same tree. Noisy edges move no cut by more than their noise."""
+    """Given the same steps and noise, the subproblems and the tree are the same."""
     cases = list(instances(40, lambda n: bounds.steiner_error(n, PER_STEP, BETA) // 10, most=8))
     runs = [Recorded(case) for case in cases]
     terms = [
-        f"let g := {graph(renamed(case.graph, range(run.n)))} in let r := {run.term} in "
+        f"let g := {graph(renamed(case.graph, range(run.n)))} in let r := ({run.term}) g in "
         f"let U := {nat(case.terminals)} in let t := solve U r in "
-        f"(subproblems {run.n} g U r, moves {run.n} g r, map (owner t) (seq 0 {run.n}), "
+        f"(subproblems {run.n} g U r, map (owner t) (seq 0 {run.n}), "
         f"map (fun e => (ends e, members {run.n} (beyond e))) (branches t))"
         for case, run in zip(cases, runs, strict=True)
     ]
     model = coq.evaluate(["Charges", "Steiner"], terms, DEFINITIONS + RUNS)
-    for run, (subproblems, moves, owner, branches) in zip(runs, model, strict=True):
+    for run, (subproblems, owner, branches) in zip(runs, model, strict=True):
         assert [(weights, sorted(U)) for weights, U in subproblems] == run.subproblems
-        assert all(moved <= drawn for moved, drawn in zip(moves, run.drawn, strict=True))
         edges = list(run.shape.edges)
         assert ([(a, b) for a, b, _ in branches], tuple(owner)) == (edges, run.shape.owner)
         for i, (a, _, side) in enumerate(branches):
             half = brute.component(edges[:i] + edges[i + 1 :], a)
             assert side == [v for v in range(run.n) if owner[v] in half]
-    assert sum(any(moves) for _, moves, _, _ in model) >= 10
+    assert sum(run.noisy_graphs > 0 for run in runs) >= 10
     assert sum(len(run.subproblems) > 2 for run in runs) >= 10

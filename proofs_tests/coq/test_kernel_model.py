@@ -8,7 +8,7 @@ from unittest.mock import patch
 
 from dpgh import BudgetSpentError, GridGraph, NoiseSource
 from dpgh.cuts.integers import integers, sum_by
-from dpgh.kernel import SecretGraph, charges, source
+from dpgh.kernel import SecretGraph, source
 from dpgh.kernel.global_cut import global_cut_plan, log_odds
 from proofs_tests.coq import programs
 from proofs_tests.coq.running import graph, integer, listed, nat, rational
@@ -127,22 +127,16 @@ def test_the_ideal_global_cut_is_two_choices(coq):
     assert found == coq.evaluate(["Measurements"], terms, MEASURED)
 
 
-def test_the_charges_of_trees_are_those_of_the_worst_pair(coq):
-    """On every rooted tree of up to 6 vertices. The model tries all pairs."""
+def test_the_charges_of_larger_trees_are_equal(coq):
     rng, terms, found = Random(6), [], []
-    for n in range(2, 7):
-        for parents in product(*map(range, range(1, n))):
-            edges, gains = list(enumerate(parents, start=1)), rng.choices(range(4), k=n - 1)
-            reach = charges.longest_path(edges, gains), charges.difference_sensitivity(edges, 0)
-            found.append([2 * each for each in reach])
-            terms.append(
-                f"let tree := {listed(programs.branches(edges))} in "
-                f"let gains := combine {listed(map(integer, gains))} tree in "
-                f"map (fun m => charged [] {n} m 0 1) "
-                f"[TreeCuts (seq 0 {n}) gains; TreeDifferences (seq 0 {n}) tree]"
-            )
+    for kind in [programs.tree_cuts, programs.tree_differences] * 50:
+        n, spy = rng.randint(4, 12), Spy(0)
+        term, take = kind(rng, n)
+        take(secret(n, [], AMPLE, spy), 1)
+        found.append(2 * spy.cost(0, 1))
+        terms.append(f"charged [] {n} ({term}) 0 1")
     assert found == coq.evaluate(["Measurements"], terms)
-    assert {differences for _, differences in found} == {4, 8}
+    assert set(found[1::2]) == {4, 8}
 
 
 def test_the_smallest_side(coq):
