@@ -89,7 +89,8 @@ let parse text =
     else if sees digit || sees "-" then number ()
     else if List.exists takes_word ["true"; "false"; "null"] then Other
     else expected "a JSON value" in
-  if String.contains text '\000' then refuse "it is not text in UTF-8; it may be in UTF-16";
+  if String.contains text '\000' then
+    refuse "it has a zero byte, so it is not JSON in UTF-8; it may be UTF-16, or compressed";
   let document = value 0 in
   blank ();
   if !at < size then fail "more text follows the JSON" else document

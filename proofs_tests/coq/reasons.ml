@@ -13,7 +13,7 @@ let decimal z =
     let rest, last = Z.div_eucl z (Reader.small 10) in
     let text = string_of_int (to_int (Z.to_N last)) ^ after in
     if rest = Z0 then text else digits rest text in
-  digits (Z.abs z) ""
+  (if Z.abs z = z then "" else "-") ^ digits (Z.abs z) ""
 
 let check_rows c key =
   List.iteri (fun i (((u, v), _) as row) ->
@@ -29,11 +29,16 @@ let check_edge c search i (((u, v), value) as edge) listed =
     found "%s: its side weighs %s, not %s" name (decimal weight) (decimal value);
   listed |> List.iter (fun (k, _) ->
     if to_int k >= m then found "%s: its flow uses edges[%d], which is not there" name (to_int k));
-  flow |> List.iteri (fun k load ->
-    if not (fits_its_edge load) then found "%s: its flow exceeds the weight of edges[%d]" name k);
-  if not (carries c flow edge) then
-    found "%s: its flow does not carry exactly %s from %d to %d"
-      name (decimal value) (to_int u) (to_int v)
+  flow |> List.iteri (fun k (((_, weight), amount) as load) ->
+    if not (fits_its_edge load) then
+      found "%s: its flow of %s exceeds the weight of edges[%d], which is %s"
+        name (decimal amount) k (decimal weight));
+  let sent = List.fold_left send blank flow and due = send blank (edge, value) in
+  vertices c.vertex_count |> List.iter (fun x ->
+    let actual, wanted = get Z0 sent x, get Z0 due x in
+    if actual <> wanted then
+      found "%s: its flow takes %s out of vertex %d, not %s"
+        name (decimal actual) (to_int x) (decimal wanted))
 
 let why c =
   let n = to_int c.vertex_count and size = List.length c.tree_rows in
@@ -45,7 +50,8 @@ let why c =
     check_rows c "tree" c.tree_rows;
     let search = explore c in
     vertices c.vertex_count |> List.iter (fun x ->
-      if place search x = N0 then found "the tree does not join vertex %d to vertex 0" (to_int x));
+      if place search x = N0 then
+        found "the tree has a cycle, and so does not join vertex %d to vertex 0" (to_int x));
     if Array.length flows <> size then
       found "the tree's %d edges need one flow each, but there are %d" size (Array.length flows);
     List.iteri (fun i edge -> check_edge c search i edge flows.(i)) c.tree_rows;

@@ -10,6 +10,7 @@ from fractions import Fraction
 from pathlib import Path
 from random import Random
 
+import igraph
 import networkx
 import pytest
 from hypothesis import given
@@ -113,9 +114,17 @@ def test_a_destination_in_use_is_refused_before_anything_is_read(run, options, w
 
 
 def test_the_function_refuses_a_hopeless_destination(tmp_path):
-    for path, words in (("-", "needs a file"), (tmp_path, "folder"), (tmp_path / "a/b", "exist")):
+    paths = ["-", "/dev/stdout", "", True, tmp_path, tmp_path / "a/b"]
+    causes = ["standard output"] * 2 + ["the path of a file"] * 2 + ["folder", "exist"]
+    for path, words in zip(paths, causes, strict=True):
         with pytest.raises(dpgh.InputError, match=words):
             verify_tree(graph_of(3, EDGES), [], certificate=path)
+
+
+def test_a_librarys_own_tree_is_refused_in_words():
+    graph = igraph.Graph.Famous("Zachary")
+    with pytest.raises(dpgh.InputError, match="triples"):
+        verify_tree(graph, graph.gomory_hu_tree())
 
 
 # The script
@@ -456,8 +465,8 @@ def test_no_altered_certificate_of_a_wrong_tree_is_accepted(check, count):
         ({"flows": [[[0, 1]]]}, "2 edges need one flow each, but there are 1"),
         ({"tree": [[0, 2, 1 + 2**64], [1, 2, 3]]}, f"its side weighs 1, not {1 + 2**64}"),
         ({"flows": [[[0, 1], [2, 0]], [[1, 3]]]}, "uses edges[2], which is not there"),
-        ({"flows": [[[0, 1], [0, 1]], [[1, 3]]]}, "exceeds the weight of edges[0]"),
-        ({"flows": [[[0, 1]], [[1, -3]]]}, "tree[1], the edge 1-2: its flow does not carry"),
+        ({"flows": [[[0, 1], [0, 1]], [[1, 3]]]}, "of 2 exceeds the weight of edges[0]"),
+        ({"flows": [[[0, 1]], [[1, -3]]]}, "1-2: its flow takes 3 out of vertex 2, not -3"),
     ],
 )
 def test_a_rejection_names_its_cause(check, changes, words):

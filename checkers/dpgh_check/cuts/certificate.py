@@ -1,6 +1,7 @@
 """`verify --certificate`: an exact tree with a flow for each edge, which others can check."""
 
 import json
+import os
 from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 
@@ -23,9 +24,18 @@ FORMAT = "dpgh.certificate/1"
 
 
 def check_path(path: FilePath) -> None:
-    if path == "-":
-        raise InputError("a certificate needs a file, since the report goes to standard output")
+    if not (isinstance(path, str | os.PathLike) and os.fspath(path)):
+        raise InputError(f"a certificate needs the path of a file, not {path!r}")
+    if path == "-" or _is_standard_output(path):
+        raise InputError("a certificate needs a file of its own, not standard output")
     check_destination(path)
+
+
+def _is_standard_output(path: FilePath) -> bool:
+    try:
+        return os.path.samestat(os.stat(path), os.fstat(1)) and path != os.devnull
+    except (OSError, ValueError):
+        return False
 
 
 def certify(graph: Graph, tree: Sequence[TreeEdge], path: FilePath) -> Check:

@@ -121,10 +121,11 @@ def _by_default(privacy: Privacy) -> str | int:
 
 
 def _triples(tree: Iterable[Sequence[object]]) -> Sequence[Sequence[object]]:
-    edges = list(tree)
-    if not all(isinstance(edge, Sequence) and len(edge) == 3 for edge in edges):
-        raise InputError("a tree must be a dpgh.Tree or (vertex, vertex, weight) triples")
-    return edges
+    if isinstance(tree, Iterable):
+        edges = list(tree)
+        if all(isinstance(edge, Sequence) and len(edge) == 3 for edge in edges):
+            return edges
+    raise InputError("a tree must be a dpgh.Tree or (vertex, vertex, weight) triples")
 
 
 def _numbered(graph: Graph, tree: TreeLike) -> list[tuple[int, int, object]]:
