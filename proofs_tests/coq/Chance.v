@@ -1,7 +1,7 @@
 (** Probability laws on countably many outcomes, and the chances of their events. *)
 
-From Coq Require Import Classical FinFun List Reals Lra.
-Import ListNotations.
+From Coq Require Import Classical FinFun Reals Lra.
+From Dpgh Require Import Sums.
 Local Open Scope R_scope.
 
 (** * Finite sums of reals *)
@@ -40,13 +40,6 @@ Lemma distinct_cover {A} (l : list A) : exists m, NoDup m /\ incl l m.
 Proof.
   induction l as [|a l (m & distinct & IH)]; [exists []; now repeat constructor|].
   destruct (classic (In a m)); [exists m | exists (a :: m)]; auto using NoDup with datatypes.
-Qed.
-
-Lemma distinct_app {A} (l m : list A) :
-  NoDup l -> NoDup m -> (forall a, In a l -> ~ In a m) -> NoDup (l ++ m).
-Proof.
-  induction 1 as [|a l fresh _ IH]; simpl; intros distinct apart; [assumption|].
-  constructor; [rewrite in_app_iff; specialize (apart a); tauto | auto].
 Qed.
 
 (** * Laws *)

@@ -112,7 +112,7 @@ Section OneLevel.
     assert (old : forall t name nodes a b, is_shape nodes t -> In a nodes -> In b nodes ->
               (forall e, In e (branches t) -> In (lift name e) (branches whole)) ->
               joined (map ends (branches whole)) a b).
-    { intros t name nodes a b [[span _ _ _] _ _ _] Ha Hb kept.
+    { intros t name nodes a b [[span _ _ _ _] _ _ _] Ha Hb kept.
       apply (joined_in_more _ _ _ _ (span a b Ha Hb)).
       intros ? (e & <- & He%kept)%in_map_iff. exact (in_map ends _ _ He). }
     assert (outer : forall a, In a (remaining s terminals) ->
@@ -129,11 +129,42 @@ Section OneLevel.
       apply (in_map ends _ (link s small large v)), in_whole. eauto.
   Qed.
 
+  (** The name in G_large of an edge's first end tells which subproblem it comes from. *)
+  Lemma whole_lists_each_edge_once : NoDup (map ends (branches whole)).
+  Proof.
+    set (own v := map ends (branches (small v)) ++ [ends (link s small large v)]).
+    replace (map ends _) with (map ends (branches large) ++ flat_map own (chosen s)).
+    2: { simpl. rewrite map_app, map_map, !flat_map_concat_map, concat_map, map_map.
+         do 2 f_equal. apply map_ext. intros v. now rewrite map_app, map_map. }
+    assert (inside : forall v p, In v (chosen s) -> In p (own v) ->
+              In (fst p) (filter (side_at s v) terminals)).
+    { intros v p H%small_shapes [(e & <- & He)%in_map_iff | [<- | []]]%in_app_or.
+      - now apply (on_nodes _ _ (a_tree _ _ H)).
+      - apply (owners_are_terminals _ _ H). }
+    assert (apart : forall v u, In u (remaining s terminals) ->
+              ~ In u (filter (side_at s v) terminals)).
+    { intros v u [_ H]%left_out [_ E]%filter_In. now rewrite H in E. }
+    apply distinct_app; [apply large_shape | |].
+    - assert (all : incl (chosen s) (chosen s)) by apply incl_refl. revert all.
+      generalize (chosen_once _ _ _ _ near). generalize (chosen s) at 1 2 4.
+      induction 1 as [|v l fresh _ IH]; [constructor|]. intros [Hv rest]%incl_cons_inv.
+      apply distinct_app; [| auto |].
+      + apply distinct_app; [now apply small_shapes | now repeat constructor |].
+        intros p (e & <- & He)%in_map_iff [E | []].
+        apply (on_nodes _ _ (a_tree _ _ (small_shapes v Hv))) in He as [_ H].
+        rewrite <- E in H. exact (apart _ _ (owners_are_terminals _ _ large_shape v) H).
+      + intros p [E _]%(inside v p Hv)%taken_in (w & Hw & H)%in_flat_map.
+        apply inside, taken_in in H as [F _]; [congruence | auto].
+    - intros p (e & <- & He)%in_map_iff (v & Hv & H%(inside _ _ Hv))%in_flat_map.
+      exact (apart _ _ (proj1 (on_nodes _ _ (a_tree _ _ large_shape) e He)) H).
+  Qed.
+
   Lemma whole_is_a_tree : is_tree terminals (branches whole).
   Proof.
     split.
     - intros p q Hp%whole_spans Hq%whole_spans%joined_back. eapply joined_through; eassumption.
     - intros e He. origin He; split; eapply incl_filter; eassumption.
+    - exact whole_lists_each_edge_once.
     - intros e He. origin He; locate; [now apply large_shape | now apply (small_shapes v) | easy].
     - intros e e' He He'. origin He; origin He'; locate; rewrite ?xorb_nilpotent; try easy.
       + now apply large_shape.
@@ -225,7 +256,8 @@ Proof.
   intros He Hn sign H. revert sign.
   induction H as [depth g t | depth g terminals s noisy small large near close _ inner _ outer];
     intros sign.
-  - split; [|easy]. repeat split; simpl; try tauto. intros p q [<- | []] [<- | []]. constructor.
+  - split; [|easy]. repeat split; simpl; try tauto; [|constructor].
+    intros p q [<- | []] [<- | []]. constructor.
   - destruct (outer (reshape_nonnegative _ _ sign)) as [large_shape large_near].
     pose proof (fun v Hv => inner v Hv (proj1 (close v Hv))) as small_trees.
     replace (2 * Z.of_nat (S depth) * (error + noise))

@@ -1,4 +1,4 @@
-(** Finite sums of integers. *)
+(** Finite sums of integers, and lists without repeats. *)
 
 From Coq Require Export Bool List ZArith Lia.
 Export ListNotations.
@@ -79,6 +79,13 @@ Proof. induction l; simpl; rewrite ?sum_app; lia. Qed.
 Lemma sum_swap {A B} (f : A -> B -> Z) l m :
   sum (fun a => sum (f a) m) l = sum (fun b => sum (fun a => f a b) l) m.
 Proof. induction l; simpl; [now rewrite sum_zero | rewrite sum_add, IHl; reflexivity]. Qed.
+
+Lemma distinct_app {A} (l m : list A) :
+  NoDup l -> NoDup m -> (forall a, In a l -> ~ In a m) -> NoDup (l ++ m).
+Proof.
+  induction 1 as [|a l fresh _ IH]; simpl; intros distinct apart; [assumption|].
+  constructor; [rewrite in_app_iff; specialize (apart a); tauto | auto].
+Qed.
 
 Lemma sum_at (f : nat -> Z) u l : NoDup l -> In u l ->
   sum (fun x => one_if (u =? x)%nat * f x) l = f u.

@@ -31,6 +31,7 @@ Record branch := { ends : pair; beyond : side }.
 Record is_tree (nodes : list nat) (tree : list branch) : Prop := {
   spans : forall p q, In p nodes -> In q nodes -> joined (map ends tree) p q;
   on_nodes : forall e, In e tree -> In (fst (ends e)) nodes /\ In (snd (ends e)) nodes;
+  listed_once : NoDup (map ends tree);
   crossed : forall e, In e tree -> parts (beyond e) (ends e) = true;
   only_once : forall e e', In e tree -> In e' tree ->
     parts (beyond e) (ends e') = true -> ends e = ends e'
@@ -43,7 +44,7 @@ Definition path (tree : list branch) (p q : nat) : list branch :=
 Lemma a_cut_crosses_the_path nodes tree p q : is_tree nodes tree -> In p nodes -> In q nodes ->
   forall S, S p <> S q -> exists e, In e (path tree p q) /\ parts S (ends e) = true.
 Proof.
-  intros [spans _ crossed once] Hp Hq. specialize (spans p q Hp Hq). clear Hp Hq.
+  intros [spans _ _ crossed once] Hp Hq. specialize (spans p q Hp Hq). clear Hp Hq.
   induction spans as [|p v q edge _ IH]; [easy|]. intros S apart.
   assert (exists first, In first tree /\ forall T, parts T (ends first) = xorb (T p) (T v))
     as (first & Hfirst & hop).
@@ -90,12 +91,14 @@ Theorem the_lightest_edge_is_nearly_minimum g error noise nodes tree value p q e
   (forall e, In e tree -> Z.abs (value e - weight g (beyond e)) <= noise) ->
   In p nodes -> In q nodes -> In e (path tree p q) ->
   (forall other, In other (path tree p q) -> value e <= value other) ->
-  beyond e p <> beyond e q /\ connected g (value e - noise - error) p q /\
-  connected g (weight g (beyond e) - 2 * noise - error) p q.
+  beyond e p <> beyond e q /\ connected g (weight g (beyond e) - 2 * noise - error) p q /\
+  connected g (value e - noise - error) p q /\ forall k, connected g k p q -> k - noise <= value e.
 Proof.
   intros T near close Hp Hq [He apart%parts_spec]%filter_In lightest.
   assert (H : connected g (value e - noise - error) p q).
   { apply (connected_along_the_path _ _ _ _ _ _ _ T near Hp Hq). intros other H.
     specialize (lightest _ H). apply filter_In in H as [H%close _]. lia. }
-  repeat split; auto. apply (connected_less _ _ _ _ _ H). specialize (close e He). lia.
+  specialize (close e He). repeat split; auto.
+  - apply (connected_less _ _ _ _ _ H). lia.
+  - intros k L. specialize (L _ apart). lia.
 Qed.

@@ -10,8 +10,13 @@ from pathlib import Path
 SOURCES = {path.stem: path for path in sorted(Path(__file__).parent.glob("*.v"))}
 
 
-def theorems(module):
-    return re.findall(r"(?m)^ *Theorem (\w+)", SOURCES[module].read_text("utf-8"))
+def declared(keywords):
+    """The full names that follow these keywords, such as "Theorem|Lemma"."""
+    return [
+        f"{module}.{name}"
+        for module, path in SOURCES.items()
+        for name in re.findall(rf"(?m)^ *(?:{keywords}) (\w+)", path.read_text("utf-8"))
+    ]
 
 
 class Coq:

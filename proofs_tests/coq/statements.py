@@ -5,20 +5,14 @@ new hypothesis in docs/paper-map.md.
 """
 
 import re
+from hashlib import sha256
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from proofs_tests.coq.running import SOURCES, Coq, theorems
+from proofs_tests.coq.running import SOURCES, Coq, declared
 
 PINNED = Path(__file__).with_name("statements.txt")
-THEOREMS = [f"{module}.{name}" for module in SOURCES for name in theorems(module)]
-_DEFINITIONS = [
-    f"{module}.{name}"
-    for module, path in SOURCES.items()
-    for name in re.findall(
-        r"(?m)^ *(?:Definition|Fixpoint|Record|Inductive) (\w+)", path.read_text("utf-8")
-    )
-]
+THEOREMS = declared("Theorem")
 _NOTATIONS = """
 From Coq Require Import Reals QArith.
 Open Scope Z_scope.
@@ -45,24 +39,23 @@ def hypotheses(coq, names, definitions=""):
 
 
 def statements(coq):
-    """Each theorem, and then each condition or record that one mentions, however indirectly.
+    """Each theorem, and a digest of each definition that one mentions, however indirectly.
 
     A hypothesis could hide in any of those.
     """
-    commands = [f"Check @{name}." for name in THEOREMS] + [f"Print {d}." for d in _DEFINITIONS]
-    printed = _answers(coq, commands, _NOTATIONS)
-    answers = [re.sub(r" +\n", "\n", text).split("\n\n")[0] for text in printed]
-    claims, meanings = answers[: len(THEOREMS)], answers[len(THEOREMS) :]
-    unread, reached = dict(zip(_DEFINITIONS, meanings, strict=True)), list(claims)
-    for text in reached:
-        words = set(re.findall(r"\w+", text))
-        reached += [unread.pop(name) for name in [*unread] if name.split(".")[1] in words]
-    conditions = [
-        text
-        for name, text in zip(_DEFINITIONS, meanings, strict=True)
-        if name not in unread and re.search(r"^Record|\bProp\b", text)
-    ]
-    return "\n\n".join([*claims, *conditions]) + "\n"
+    asking = {name: f"Check @{name}." for name in declared("Theorem|Lemma")}
+    asking |= {name: f"Print {name}." for name in declared("Definition|Fixpoint|Record|Inductive")}
+    printed = _answers(coq, asking.values(), _NOTATIONS)
+    texts = (re.sub(r" +\n", "\n", text).split("\n\n")[0] for text in printed)
+    meaning, reached = dict(zip(asking, texts, strict=True)), list(THEOREMS)
+    for name in reached:
+        words = set(re.findall(r"\w+", meaning[name]))
+        reached += [new for new in meaning if new.split(".")[1] in words and new not in reached]
+    digests = (
+        f"{name} {sha256(meaning[name].encode()).hexdigest()[:8]}\n"
+        for name in sorted(set(reached) - set(THEOREMS))
+    )
+    return "".join(f"{meaning[name]}\n\n" for name in THEOREMS) + "".join(digests)
 
 
 if __name__ == "__main__":

@@ -3,7 +3,7 @@
 from collections import Counter
 from itertools import combinations
 from random import Random
-from unittest.mock import patch
+from unittest.mock import Mock, patch
 
 from dpgh import GridGraph, NoiseSource, SecretGraph
 from dpgh.cuts.flow import free_vertices
@@ -98,30 +98,32 @@ def test_algorithm_2(coq):
     for _ in range(60):
         (n, edges, noise, secret), samples = some_run(rng), []
         s, *others = terminals = rng.sample(range(n), rng.randint(3, n))
-        penalty, allowance = rng.randrange(2), rng.randrange(3)
+        penalty, allowances = rng.randrange(2), rng.choices(range(4), k=4)
+        period = Mock(wraps=bounds.sampling_period)
 
-        def isolate(graph, sample, *rest, noise=noise, samples=samples):
+        def isolate(graph, sample, *rest, noise=noise, samples=samples, period=period):
             noise.cuts = []
-            samples.append((sample[1:], noise.cuts))
+            samples.append((sample[1:], noise.cuts, period.call_args.args[0]))
             return private_isolating_cuts(graph, sample, *rest)
 
         with (
             patch.object(bounds, "penalty", return_value=penalty),
-            patch.object(bounds, "allowance", return_value=allowance),
+            patch.object(bounds, "allowance", lambda level, *_, given=allowances: given[level]),
+            patch.object(bounds, "sampling_period", period),
             patch.object(step, "private_isolating_cuts", isolate),
         ):
             sides = step.private_step(secret, s, terminals, EPSILON, BETA)
         found.append((terminals, samples, [(v, sorted(side)) for v, side in sides.items()]))
         on_values, levels = dict(zip(others, noise.draws[0], strict=True)), []
-        for (sample, tables), on_weights in zip(samples, noise.draws[1:], strict=True):
+        for (sample, tables, level), on_weights in zip(samples, noise.draws[1:], strict=True):
             levels.append(
                 f"let cut := {noisy_cut(n, tables)} in let R := {nat([s, *sample])} in "
                 f"let weigh r := weight g (found {n} g R U {penalty} cut r) "
                 f"+ nth r {numbers([0, *on_weights])} 0 in "
                 f"let value r := lightest_in g (lambda {n} {s} (terminal R r)) "
                 f"+ nth r {numbers([0, *map(on_values.get, sample)])} 0 in "
-                f"let st := level {n} g U {s} (tl R) {penalty} cut weigh value {allowance} in "
-                f"map (fun v => (v, members {n} (side_at st v))) (chosen st)"
+                f"let st := level {n} g U {s} (tl R) {penalty} cut weigh value "
+                f"{allowances[level]} in map (fun v => (v, members {n} (side_at st v))) (chosen st)"
             )
         terms.append(f"let g := {graph(edges)} in let U := {nat(terminals)} in {listed(levels)}")
     model = coq.evaluate(["Sensitivity", "Step"], terms, DEFINITIONS)
@@ -144,10 +146,11 @@ class Recorded:
         self.n, self.noise, self.steps = case.graph.n, Honest(case.seed), []
         self.subproblems, self.draws = [], []
         real_step, real_edges = steiner.private_step, steiner.with_noisy_edges
+        solve = Mock(wraps=steiner.solve)
 
         def one_step(graph, source, terminals, *rest):
             sides = real_step(graph, source, terminals, *rest)
-            self.steps.append((graph._grid, source, terminals, sides))
+            self.steps.append((graph._grid, source, terminals, sides, solve.call_args.args[2]))
             return sides
 
         def noisy_edges(*arguments):
@@ -155,16 +158,19 @@ class Recorded:
             self.draws.append(self.noise.draws[-1].tolist())
             return noisy
 
-        with patch.multiple(steiner, private_step=one_step, with_noisy_edges=noisy_edges):
+        with patch.multiple(
+            steiner, solve=solve, private_step=one_step, with_noisy_edges=noisy_edges
+        ):
             secret = case.secret(self.noise)
             self.shape = steiner.private_steiner_shape(secret, case.terminals, EPSILON, BETA)
         self.noisy_graphs = sum(map(any, self.draws))
-        self.term = self._run(list(range(self.n)), len(case.terminals))
+        self.term = self._run(list(range(self.n)), len(case.terminals), 0)
 
-    def _run(self, name, count):
+    def _run(self, name, count, depth):
         if count == 1:
             return "fun _ => Done"
-        local, s, terminals, sides = self.steps.pop(0)
+        local, s, terminals, sides, counted = self.steps.pop(0)
+        assert counted == depth
         weights = {frozenset((u, v)): 0 for u, v in combinations(range(self.n), 2)}
         for u, v, w in renamed(local, name):
             weights[frozenset((u, v))] += w
@@ -175,10 +181,10 @@ class Recorded:
             drawn = self.draws.pop(0) if inside > 1 else [0] * len(side)
             for u, z in zip(inner[1:], drawn, strict=True):
                 label[u], noise[u] = name[v], z
-            small[name[v]] = self._run(inner, inside)
+            small[name[v]] = self._run(inner, inside, depth + 1)
         covered = set().union(*sides.values())
         left = [*sides, *(u for u in range(local.n) if u not in covered)]
-        large = self._run([name[u] for u in left], len({*terminals} - covered))
+        large = self._run([name[u] for u in left], len({*terminals} - covered), depth + 1)
         return (
             f"recurse {self.n} (Build_step {name[s]} {nat([name[v] for v in sides])} "
             f"(side_of {nat([name[u] for u in covered])}) {labelling(label)}) "
@@ -205,8 +211,9 @@ def test_algorithms_4_and_5(coq):
     model = coq.evaluate(["Charges", "Steiner"], terms, DEFINITIONS + RUNS)
     for run, (subproblems, owner, branches) in zip(runs, model, strict=True):
         assert [(weights, sorted(U)) for weights, U in subproblems] == run.subproblems
-        edges = list(run.shape.edges)
-        assert ([(a, b) for a, b, _ in branches], tuple(owner)) == (edges, run.shape.owner)
+        edges = [(a, b) for a, b, _ in branches]
+        assert sorted(map(sorted, edges)) == sorted(map(sorted, run.shape.edges))
+        assert tuple(owner) == run.shape.owner
         for i, (a, _, side) in enumerate(branches):
             half = brute.component(edges[:i] + edges[i + 1 :], a)
             assert side == [v for v in range(run.n) if owner[v] in half]

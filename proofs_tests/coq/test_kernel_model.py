@@ -8,7 +8,7 @@ from unittest.mock import patch
 
 from dpgh import BudgetSpentError, GridGraph, NoiseSource
 from dpgh.cuts.integers import integers, sum_by
-from dpgh.kernel import SecretGraph, source
+from dpgh.kernel import SecretGraph, ledger, source
 from dpgh.kernel.global_cut import global_cut_plan, log_odds
 from proofs_tests.coq import programs
 from proofs_tests.coq.running import graph, integer, listed, nat, rational
@@ -59,9 +59,10 @@ class Spy(NoiseSource):
         return 0
 
     def noisy_min_cut(self, graph, sources, sinks, scale):
-        with patch.object(source, "laplace_noise", lambda _, __, count: integers([0] * count)):
+        zeros = integers([0] * (graph.n - len(sources) - len(sinks)))
+        with patch.object(source, "laplace_noise", return_value=zeros) as draw:
             side = super().noisy_min_cut(graph, sources, sinks, scale)
-        self.laplace([graph.cut_weight(side)], scale)
+        self.laplace([graph.cut_weight(side)], draw.call_args.args[1])
         return side
 
     def _light_cut(self, graph, gap, scale, log_odds):
@@ -71,12 +72,16 @@ class Spy(NoiseSource):
         self.laplace(map(graph.cut_weight, sides[1:]), scale)
         return frozenset(sides[1])
 
-    def halves_by_pair(self, n):
-        return [2 * self.cost(*pair) for pair in combinations(range(n), 2)]
+    def halves_by_pair(self, n, scale=1):
+        return [2 * scale * self.cost(*pair) for pair in combinations(range(n), 2)]
 
 
 def secret(n, edges, epsilon, noise, resolution=1, delta=0):
-    return SecretGraph(GridGraph.from_edges(n, edges, resolution), epsilon, noise, delta=delta)
+    """The weights are in grid steps, as the model's are."""
+    grid = GridGraph.from_edges(
+        n, [(u, v, Fraction(w, resolution)) for u, v, w in edges], resolution
+    )
+    return SecretGraph(grid, epsilon, noise, delta=delta)
 
 
 def test_every_measurement_of_the_kernel_is_modelled_or_named_as_outside():
@@ -92,12 +97,13 @@ def test_charges_and_measured_values_are_equal(coq):
     rng, terms, found, splits = Random(1), [], [], Counter()
     for kind in programs.KINDS * 20:
         n, spy = rng.randint(2, 5), Spy(0)
-        edges = programs.some_edges(rng, n)
-        reshaped, steps = programs.reshaped(rng, secret(n, edges, AMPLE, spy), rng.randrange(6))
+        edges, resolution = programs.some_edges(rng, n), rng.randint(1, 3)
+        whole, scale = secret(n, edges, AMPLE, spy, resolution), Fraction(rng.randint(1, 5), 2)
+        reshaped, steps = programs.reshaped(rng, whole, rng.randrange(6))
         term, take = kind(rng, reshaped.n)
-        take(reshaped, 1)
-        assert set(spy.scales) == {1}
-        found.append((spy.halves_by_pair(n), spy.values))
+        take(reshaped, scale)
+        assert set(spy.scales) == {scale * resolution}
+        found.append((spy.halves_by_pair(n, scale), spy.values))
         splits[min(steps.count("Split"), 3)] += any(found[-1][0])
         terms.append(
             f"let m := {term} in let steps := {steps} in (halves_by_pair {n} steps {reshaped.n} m, "
@@ -159,7 +165,9 @@ def test_the_smallest_side(coq):
     assert sum(minima > 1 for _, minima in model) >= 10
 
 
+@patch.multiple(ledger, _FIRST_CELLS=1, _BLOCK_CELLS=1)
 def test_the_ledger_refuses_what_the_model_refuses(coq):
+    """Its search takes one row at a time here, as it would take many blocks on a large graph."""
     rng, terms, outcomes = Random(3), [], []
     for _ in range(25):
         n, epsilon, resolution = (

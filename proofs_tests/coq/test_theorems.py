@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from proofs_tests.coq.running import SOURCES
+from proofs_tests.coq.running import SOURCES, declared
 from proofs_tests.coq.statements import PINNED, THEOREMS, hypotheses, statements
 from proofs_tests.proofs.test_map import MAP, ROWS
 
@@ -15,6 +15,7 @@ AXIOMS = {"none": set(), "reals": set(re.findall(r"`(\w+\.\w+)`", AXIOMS_OF_THE_
 
 def test_the_map_has_a_row_for_each_theorem():
     assert sorted(PROVED) == sorted(THEOREMS)
+    assert not declared("Corollary|Proposition|Property|Fact|Remark|Example|Program")
     assert {row["Axioms"] for row in PROVED.values()} == set(AXIOMS)
 
 
@@ -39,7 +40,7 @@ def test_the_map_names_each_hypothesis(coq):
     assert hypotheses(coq, THEOREMS) == named
 
 
-def test_no_statement_or_condition_has_changed(coq):
+def test_no_statement_or_definition_has_changed(coq):
     assert statements(coq) == PINNED.read_text("utf-8"), "see statements.py"
 
 
