@@ -135,7 +135,10 @@ def _numbered(graph: Graph, tree: TreeLike) -> list[tuple[int, int, object]]:
     ours = set(map(str, graph.vertices))
     if theirs - ours:
         extra = show_list(map(repr, sorted(theirs - ours)), 3)
-        raise InputError(f"the tree is over other vertices: the graph has no {extra}")
+        raise InputError(
+            f"the tree is over other vertices: the graph has no {extra}; "
+            "if the release had a list of vertices, give that too (--vertices)"
+        )
     if ours - theirs and graph.n > 1:
         missing = show_list(map(repr, sorted(ours - theirs)), 3)
         raise InputError(f"the tree is over other vertices: it lacks {missing}")

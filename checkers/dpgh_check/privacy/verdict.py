@@ -107,7 +107,7 @@ def _with_power(check: Check, effort: Effort, bet: Bet, bound: float) -> Check:
         times = f"{loss / claim.level:.3g} times {claim.symbol}"
         leaks.append(f"a loss of {claim.loss(loss)} ({times}) on an event of probability {rate}")
         figures |= claim.figure("_refutable", loss)
-        brief += f" ({loss / claim.level:.1f}{claim.symbol} would be)"
+        brief += f" ({loss / claim.level:.1f}{claim.symbol} would show)"
     if least := effort.least_one_sided():
         leaks.append(f"an output of probability {least:.2g} that only one graph gives")
         figures["one_sided_refutable"] = float(f"{least:.2g}")
